@@ -26,7 +26,7 @@ from boltdeck.generator.calculix.setups import SETUPS, Setup
 from boltdeck.generator.mesh import Floats, Ints
 from boltdeck.generator.mesh.bricks import element_sizes
 from boltdeck.generator.model import Model, Part
-from boltdeck.generator.template_folders import environment_for, needs_flat
+from boltdeck.generator.template_folders import environment_for, needs_flat, with_ties
 from boltdeck.lint import lint_text
 from boltdeck.version import __version__
 
@@ -85,7 +85,10 @@ def render_deck(
     numbered = enumerate(dict.fromkeys(nodes), len(model.mesh.points) + 1)
     context |= {"materials": model.materials, "nodes": _Nodes((name, n) for n, name in numbered)}
     context["nodes"].shared = shared
-    return _sealed(_render(f"{solver}/deck.inp.j2", templates, model, context), solver, templates)
+    text = _render(f"{solver}/deck.inp.j2", templates, model, context)
+    if templates and isinstance(model, CalculixModel) and model.ties:
+        text = with_ties(text, _render("calculix/ties.inp.j2", templates, model, context))
+    return _sealed(text, solver, templates)
 
 
 def render_materials(model: Model, solver: str, templates: Path | None, size: float | None) -> str:

@@ -92,7 +92,7 @@ class Stage:
 
 @dataclass(frozen=True, kw_only=True)
 class Drive(Load):
-    """The load, on the rigid parts or else on `grip` nodes, which follow it along `grip_axes`.
+    """The load, on the `grip` nodes, which follow it along `grip_axes`.
 
     A grip that follows on all axes is rigid. The node REFERENCE is `held` along some.
     """

@@ -68,6 +68,15 @@ class _Environment(SandboxedEnvironment):
         return super().get_template(name, parent, globals)
 
 
+def with_ties(deck: str, ties: str) -> str:
+    """The deck with these cards before its first step, if a released template has left them out.
+
+    Such a template also writes an empty equation for each bolt that they tighten.
+    """
+    deck = re.sub(r"(?m)^\*EQUATION\n(?=\*)", "", deck)
+    return deck if ties in deck else re.sub(r"(?im)^(?=\*STEP\b)", lambda _: ties, deck, count=1)
+
+
 def needs_flat(folder: Path | None, solver: str) -> bool:
     """Whether one of a user's templates was written for a deck without parts. It warns if so."""
     for name in (*_PLACING, _PLACING_IN[solver]):

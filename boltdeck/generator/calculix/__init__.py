@@ -8,6 +8,7 @@ import numpy as np
 from boltdeck.generator.calculix import heads, plies
 from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.mesh import Floats
+from boltdeck.generator.mesh.bolt import FLAT
 from boltdeck.generator.mesh.grading import MeshStyle
 from boltdeck.generator.options import ModelOptions
 from boltdeck.generator.parts.bolt import RigidFace
@@ -31,7 +32,7 @@ def build(rig: Rig, options: ModelOptions) -> CalculixModel:
     style = STYLES[rig.piece.style]
     if rig.bolt and isinstance(rig.bolted_to, RigidFace):
         # Nodes at the washer's rim, where the flange bends round it.
-        rim = heads.FLAT * rig.bolt.bolts.washer_diameter / rig.bolt.bolts.hole
+        rim = FLAT * rig.bolt.bolts.washer_diameter / rig.bolt.bolts.hole
         style = replace(style, box=max(rim, 1.3))
     model = CalculixModel.of(_with_sloped_plateau(rig), options, style)
     if isinstance(rig.bolted_to, RigidFace):

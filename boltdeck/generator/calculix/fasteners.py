@@ -43,7 +43,7 @@ def add_links(model: CalculixModel, plugs: Sequence[RigidBody] = (), bypass: flo
     kept = max(1 - bypass / bolt.shear_strength, 0.5)
     ends = (_shanks if bolt.steel else _bricks)(model, kept)
     for n, (pin, (lower, upper)) in enumerate(zip(model.pins, ends, strict=True)):
-        nodes = np.concatenate([upper, *(each.nodes for each in (pin.part, *pin.faces))])
+        nodes = np.concatenate([upper, pin.nodes])
         if plugs:
             model.bodies.append(replace(plugs[n], nodes=np.append(plugs[n].nodes, lower)))
             body = RigidBody(f"PIN_{n + 1}", nodes, plugs[n].point, (), f"{plugs[n].name}_ROT")

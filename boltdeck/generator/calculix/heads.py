@@ -10,13 +10,11 @@ import numpy as np
 from boltdeck.generator.bolting import SEAT, bolt_down, flange_bolt
 from boltdeck.generator.calculix.model import CalculixModel, Penalty, RigidBody
 from boltdeck.generator.mesh import Ints, Mesh
-from boltdeck.generator.mesh.bolt import PAST, washer_mesh
+from boltdeck.generator.mesh.bolt import FLAT, PAST, washer_mesh
 from boltdeck.generator.mesh.shapes import tube
 from boltdeck.generator.model import Part
 from boltdeck.generator.parts.bolt import RigidFace
 from boltdeck.generator.parts.piece import Hole
-
-FLAT = 0.9  # of a washer's radius stays flat. Its rim reaches past the head, and bends.
 
 
 def add_solid_bolts(model: CalculixModel, face: RigidFace) -> None:

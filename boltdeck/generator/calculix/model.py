@@ -13,13 +13,15 @@ class Penalty:
     """How stiff a contact is, since there is no hard one: pressure for overlap, in MPa/mm.
 
     A `physical` slope stands for a part's real give, so no set-up may soften it. `tension` is
-    what an open gap carries, in MPa.
+    what an open gap carries, in MPa. It does so as far as a `reach`, in element sizes: a long one
+    saves the iterations in which nodes come and go, but holds down a plate that would lift.
     """
 
     name: str
     slope: float
     physical: bool = False
     tension: float = 2.0
+    reach: float | None = None
 
 
 @dataclass(frozen=True)
@@ -49,11 +51,22 @@ class RigidBody:
 
 
 @dataclass(frozen=True)
+class Tie:
+    """A `node` that follows a `carrier`, and moves on along z by `side` times the node `by`."""
+
+    node: str
+    carrier: str
+    by: str
+    side: float
+
+
+@dataclass(frozen=True)
 class Pin:
     """A bolt as a rigid cylinder along z, and the nodes of the hole that it bears on.
 
     `copies` is 2 where a plane of symmetry leaves half of this bolt's hole in the model. Its
-    `faces` are the rigid parts that move with it, to clamp the plate.
+    `faces` are the rigid parts that move with it, to clamp the plate. Some are `heads`, which
+    are tightened.
     """
 
     part: Part
@@ -62,6 +75,13 @@ class Pin:
     radius: float
     hole_nodes: Ints
     copies: int
+    heads: tuple[Part, ...] = ()
+
+    @property
+    def nodes(self) -> Ints:
+        """Those that are one body with it."""
+        apart = {head.name for head in self.heads}
+        return np.concatenate([p.nodes for p in (self.part, *self.faces) if p.name not in apart])
 
 
 @dataclass(frozen=True)
@@ -86,6 +106,7 @@ class CalculixModel(Model):
     pins: list[Pin] = field(default_factory=list)
     links: Links | None = None
     bodies: list[RigidBody] = field(default_factory=list)
+    ties: list[Tie] = field(default_factory=list)
     reactions: list[str] = field(default_factory=list)
     quadratic: Ints | None = None
     crushed: list[int] = field(default_factory=list)
@@ -113,10 +134,14 @@ class CalculixModel(Model):
         return np.asarray(point + travel[:2] + (centres - point) @ [[cos, sin], [-sin, cos]])
 
     @property
+    def turning(self) -> bool:
+        """Whether any rigid part can turn. If none can, equations tie them, which is faster."""
+        return bool(self.rig.steps) or any(body.turns_with != "ROTATION" for body in self.bodies)
+
+    @property
     def rigid_brick(self) -> str:
         """A C3D8R is assembled sooner, but its hourglass control would resist any turning."""
-        turning = self.stages or any(body.turns_with != "ROTATION" for body in self.bodies)
-        return "C3D8" if turning else "C3D8R"
+        return "C3D8" if self.turning else "C3D8R"
 
     @property
     def untouched(self) -> Ints:
@@ -129,7 +154,8 @@ class CalculixModel(Model):
     @property
     def loaded_sets(self) -> list[str]:
         """The node sets whose reactions add up to the load."""
-        return [part.name for part in self.parts if part.rigid] if self.grip is None else ["GRIP"]
+        by_pins = self.pins and all(part.rigid for part in self.parts[1:])
+        return [part.name for part in self.parts[1:]] if by_pins else ["GRIP"]
 
     @property
     def force_sets(self) -> list[str]:

@@ -13,6 +13,7 @@ from boltdeck.generator.parts.piece import Hole
 
 # Hole nodes slide over the pin's facets. With fewer, the load ripples and Newton's method labours.
 FACETS = 64
+REACH = 0.1  # of a contact whose faces have no cause to part
 _ARC = 120  # degrees on each side of the pull: the back of a pin touches nothing
 _BEARING = math.radians(105)  # the part of a hole that may touch its pin, likewise
 _SEAT = 2e-4  # overlap at the start, in radii, so that the first iteration finds the contact
@@ -25,7 +26,10 @@ _CRUSHING = (
 
 @dataclass(frozen=True)
 class Face:
-    """A rigid `mesh` that moves with each pin. Its `side` presses on the plate's `seats` there."""
+    """A rigid `mesh` that moves with each pin. Its `side` presses on the plate's `seats` there.
+
+    One that is `tightened` is drawn on to them by the preload.
+    """
 
     name: str
     note: str
@@ -33,6 +37,7 @@ class Face:
     side: str
     seats: list[Ints]
     penalty: Penalty
+    tightened: bool = False
 
 
 def add_pins(
@@ -41,9 +46,9 @@ def add_pins(
     """Put a pin in each hole, as wide as the bolt unless it has another `diameter`."""
     (plate, bolt), mesh = model.bolted, model.plate.mesh
     radius, top = (diameter or bolt.bolts.diameter) / 2, plate.thickness / 2
-    model.bearing = model.bearing or Penalty("BEARING", plate.steel.E / plate.hole)
+    model.bearing = model.bearing or Penalty("BEARING", plate.steel.E / plate.hole, reach=REACH)
     # A step before the load may push a pin to any side.
-    arc = 180 if bolt.towards is None or model.stages else _ARC
+    arc = 180 if bolt.towards is None or model.rig.steps else _ARC
     facets = _LOOSE_FACETS if bolt.towards is None else FACETS * arc // _ARC
     middle = np.pi if bolt.towards is None else bolt.towards
     angles = middle + np.radians(np.linspace(-arc, arc, facets + 1))
@@ -70,7 +75,8 @@ def add_pins(
             seat = (f"UNDER_{face.name}_{n}", face.seats[n - 1])
             master = (f"{face.name}_FACE_{n}", added[-1].faces(face.side))
             model.touch(seat, master, model.rig.friction.faces, face.penalty)
-        model.pins.append(Pin(part, tuple(added), (x, y), radius, wall, 1 + hole.halved))
+        heads = tuple(each for each, face in zip(added, faces, strict=True) if face.tightened)
+        model.pins.append(Pin(part, tuple(added), (x, y), radius, wall, 1 + hole.halved, heads))
         model.reactions += [each.name for each in (part, *added[:1])]
 
 

@@ -5,12 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from boltdeck.generator.bolting import SEAT
 from boltdeck.generator.calculix.fasteners import add_links, plastic_slip, stiffness
 from boltdeck.generator.calculix.model import CalculixModel, Penalty, RigidBody
-from boltdeck.generator.calculix.pins import Face, add_pins
+from boltdeck.generator.calculix.pins import REACH, Face, add_pins
+from boltdeck.generator.calculix.tightening import tighten
 from boltdeck.generator.materials import BOLT_STEEL, ELASTIC
 from boltdeck.generator.mesh import Ints
 from boltdeck.generator.mesh.bolt import washer_mesh
+from boltdeck.generator.mesh.bricks import element_sizes
 from boltdeck.generator.mesh.shapes import block
 from boltdeck.generator.parts.bolt import Bolt, Ply
 
@@ -21,18 +24,28 @@ _FINGER_TIGHT = 0.01
 
 def add_bolts(model: CalculixModel, ply: Ply | None, rigid: bool) -> None:
     """Add the pins, and what clamps the plate. Unless they are `rigid`, the bolts can break."""
+    bolt = model.bolted[1]
+    force = bolt.clamping_force
     if ply and ply.flexible:
         _flexible(model, ply, rigid)
+        if not force:  # only friction holds this ply until its bolts bear
+            force = _FINGER_TIGHT * bolt.tensile_strength
+            model.assumptions.append(
+                f"Loose bolts are finger-tight, at {_FINGER_TIGHT:.0%} of fub As."
+            )
     else:
         add_pins(
             model, _under_washers(model, ply) if ply and not ply.both_sides else _between(model)
         )
-        if not rigid:
+        if rigid:
+            model.grip = np.concatenate([pin.nodes for pin in model.pins])
+        else:
             add_links(model)
         model.assumptions.append(
             "The bolts do not tilt. What they clamp gives only as they stretch."
         )
-    model.assumptions.append(model.bolted[1].tightness)
+    tighten(model, force)
+    model.assumptions.append(bolt.tightness)
     if rigid:
         model.assumptions.append("The bolts are rigid in shear, and do not break.")
 
@@ -42,31 +55,30 @@ def _between(model: CalculixModel) -> list[Face]:
     (plate, bolt), mesh = model.bolted, model.plate.mesh
     if not bolt.clamping_force:
         return []
-    penalty, overlap = _clamp(bolt, plate.thickness / 2 + bolt.bolts.diameter)
-    # The overlap is for a washer's area, and the face presses on more than that.
-    washer = bolt.bolts.washer_diameter**2 - plate.hole**2
-    level = plate.thickness / 2 - overlap * washer / ((2 * _HELD * plate.hole) ** 2 - plate.hole**2)
+    penalty = replace(_clamp(bolt, plate.thickness / 2 + bolt.bolts.diameter), reach=REACH)
+    level = plate.thickness / 2 - SEAT
     sides = [("ABOVE", "top", level), ("BELOW", "bottom", -level)][: 1 if 2 in model.mirrors else 2]
     faces = []
     for name, side, z in sides:
         held = np.unique(np.vstack(mesh.faces_near(side, plate.holes, _HELD * plate.hole)), axis=0)
-        faces.append(_flat_face(model, name, z, held, penalty))
+        faces.append(replace(_flat_face(model, name, z, held, penalty), tightened=True))
     return faces
 
 
 def _under_washers(model: CalculixModel, ply: Ply) -> list[Face]:
     """A plate on one stiff ply. The washers of loose bolts stand clear by half its thickness."""
     (plate, bolt), mesh = model.bolted, model.plate.mesh
-    penalty, overlap = _clamp(bolt, plate.thickness + 2 * bolt.bolts.diameter, contacts=2)
+    penalty = _clamp(bolt, plate.thickness + 2 * bolt.bolts.diameter, contacts=2)
     radius, angles = 0.45 * bolt.bolts.washer_diameter, np.linspace(0, 2 * np.pi, _HEAD_FACETS + 1)
-    level = (plate.thickness - overlap) / 2 if overlap else plate.thickness
+    tight = bool(bolt.clamping_force)
+    level = plate.thickness / 2 - SEAT if tight else plate.thickness
     washer = washer_mesh(bolt.bolts.diameter / 4, radius, angles).moved([0, 0, level])
     centres = np.array([hole.centre[:2] for hole in model.meshed.holes])
     seats = mesh.faces_near("top", centres, radius + plate.hole)
     faces = mesh.faces("bottom")
     on_ply = faces[mesh.centres[faces[:, 0], 0] > ply.x[0]]
     return [
-        Face("HEAD", "Its washer", washer, "bottom", seats, penalty),
+        Face("HEAD", "Its washer", washer, "bottom", seats, penalty, tight),
         _flat_face(model, ply.name, -plate.thickness / 2, on_ply, penalty),
     ]
 
@@ -74,27 +86,11 @@ def _under_washers(model: CalculixModel, ply: Ply) -> list[Face]:
 def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> None:
     (plate, bolt), mesh = model.bolted, model.plate.mesh
     diameter, hole, face = bolt.bolts.diameter, plate.hole, plate.thickness / 2
-    penalty, overlap = _clamp(bolt, plate.thickness + ply.thickness + diameter, contacts=2)
-    if not overlap:  # only friction holds this ply until its bolts bear
-        overlap = _FINGER_TIGHT * (plate.thickness + ply.thickness + diameter) * bolt.bolts.fub
-        overlap /= BOLT_STEEL.E
-        model.assumptions.append(f"Loose bolts are finger-tight, at {_FINGER_TIGHT:.0%} of fub As.")
+    penalty = _clamp(bolt, plate.thickness + ply.thickness + diameter, contacts=2)
     # The ply's holes are as loose as the plate's, so a pin is that much thinner than its bolt.
     pin = max(hole - 2 * (hole - diameter), hole / 2)
-    # The plate barely slides, so a flat head holds the top of each hole's wall. That has the area
-    # of half a layer, not that of a washer.
-    flat = block((-3 * hole, 3 * hole), (-3 * hole, 3 * hole), (0, pin / 2))
-    walls = (mesh.faces(each.wall) for each in model.meshed.holes)
-    top_layer = mesh.faces("top")[:, 0]
-    seats = [wall[np.isin(wall[:, 0], top_layer)] for wall in walls]
-    layer = plate.thickness / model.meshed.layers
-    areas = (bolt.bolts.washer_diameter**2 - hole**2) / (2 * hole * layer)
-    on_wall = replace(penalty, name="HEADS", slope=penalty.slope * areas)
     model.bearing = _fastener(bolt, plate.thickness, rigid)
-    head = Face(
-        "HEAD", "Its head", flat.moved([0, 0, face - overlap / 2]), "bottom", seats, on_wall
-    )
-    add_pins(model, [head], pin)
+    add_pins(model, [_flat_head(model, penalty, pin / 2)], pin)
 
     plug = 0.45 * diameter  # half the side of a square about as large as the bolt
     (x, y), z = (ply.x, ply.y), (-face - ply.thickness, -face)
@@ -108,8 +104,7 @@ def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> None:
     plugs = []
     for n, each in enumerate(model.pins, 1):
         plugged = np.flatnonzero(abs(solid.points[:, :2] - each.centre).max(axis=1) < 1.01 * plug)
-        fixed = [rider.nodes for rider in (each.part, *each.faces) if rigid]
-        nodes = np.concatenate([part.nodes.start + plugged, *fixed])
+        nodes = np.concatenate([part.nodes.start + plugged, *[each.nodes] * rigid])
         plugs.append(RigidBody(f"IN_{ply.name}_{n}", nodes, (*each.centre, z[0])))
     if rigid:
         model.bodies += plugs
@@ -120,6 +115,31 @@ def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> None:
     model.touch(("PLATE_FACE", on_ply), master, model.rig.friction.faces, penalty)
     model.grip = np.unique(np.concatenate([part.on(edge) for edge in ply.grip]))
     model.assumptions.append("The bolts are set in the other ply, and tilt as it bends.")
+
+
+def _flat_head(model: CalculixModel, penalty: Penalty, height: float) -> Face:
+    """A head with no rim, for a plate that barely slides. Its seat is as stiff as a washer's.
+
+    Unless the plate is stocky, its elements are far wider than a washer. The head then holds only
+    the top of each hole's wall.
+    """
+    (plate, bolt), mesh, holes = model.bolted, model.plate.mesh, model.meshed.holes
+    hole, washer = plate.hole, bolt.bolts.washer_diameter
+    layer, top = plate.thickness / model.meshed.layers, mesh.faces("top")
+    seats = [wall[np.isin(wall[:, 0], top[:, 0])] for wall in (mesh.faces(h.wall) for h in holes)]
+    area = math.pi * hole * layer / 2
+    if plate.stocky:
+        near = mesh.faces_near("top", plate.holes, washer / 2)
+        seats = [
+            top[np.isin(top[:, 0], np.append(under[:, 0], wall[:, 0]))]
+            for under, wall in zip(near, seats, strict=True)
+        ]
+        area = float((element_sizes(mesh)[seats[0][:, 0]] ** 3).sum()) / layer
+    slope = penalty.slope * math.pi / 4 * (washer**2 - hole**2) / area
+    flat = block((-3 * hole, 3 * hole), (-3 * hole, 3 * hole), (0, height))
+    flat = flat.moved([0, 0, plate.thickness / 2 - SEAT])
+    on_seat = replace(penalty, name="HEADS", slope=slope)
+    return Face("HEAD", "Its head", flat, "bottom", seats, on_seat, tightened=True)
 
 
 def _flat_face(model: CalculixModel, name: str, z: float, faces: Ints, penalty: Penalty) -> Face:
@@ -133,12 +153,11 @@ def _flat_face(model: CalculixModel, name: str, z: float, faces: Ints, penalty: 
     return Face(name, "The face that it clamps the plate with", solid, side, seats, penalty)
 
 
-def _clamp(bolt: Bolt, length: float, contacts: int = 1) -> tuple[Penalty, float]:
-    """Each of the `contacts` that share the give of a bolt this long, and their overlap in all."""
+def _clamp(bolt: Bolt, length: float, contacts: int = 1) -> Penalty:
+    """Each of the `contacts` that share the give of a bolt this long."""
     stiffness = BOLT_STEEL.E * bolt.bolts.size.stress_area / length
     area = math.pi / 4 * (bolt.bolts.washer_diameter**2 - bolt.bolts.hole**2)
-    penalty = Penalty("CLAMP", contacts * stiffness / area, physical=True, tension=0.1)
-    return penalty, bolt.clamping_force / stiffness
+    return Penalty("CLAMP", contacts * stiffness / area, physical=True, tension=0.1)
 
 
 def _fastener(bolt: Bolt, thickness: float, rigid: bool) -> Penalty:

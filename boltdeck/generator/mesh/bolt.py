@@ -9,7 +9,8 @@ from boltdeck.generator.mesh.arrays import Floats, Mesh, check_count, extrude, j
 from boltdeck.generator.mesh.shapes import quarter_disc, rings
 from boltdeck.specimens.bolts import Bolts
 
-# All are in bolt diameters.
+FLAT = 0.9  # of a washer's radius stays flat under a flange's prying. Its rim bends.
+# The rest are in bolt diameters.
 PAST = 0.02  # by which a headless half bolt passes its mid-plane, so that it covers its hole
 _SHEAR_ZONE = (-0.3, 0.1)  # the levels between which a bolt shears, on a rigid support
 _WASHER = 0.2  # its thickness
@@ -44,7 +45,7 @@ def threaded_bolt(
     and upper; or else it ends at its mid-plane, with half of its thread. The thread has the stress
     area, in 8 × `divisions` sides.
     """
-    diameter, washer, sides = bolts.diameter, bolts.washer_diameter / 2, 8 * divisions
+    diameter, washer = bolts.diameter, FLAT * bolts.washer_diameter / 2
     radius, (low, high) = diameter / 2, np.array(_SHEAR_ZONE) * diameter
     if support is None:
         end, count = min(_THREAD * diameter, seat / 2), round(2.4 * seat / diameter * divisions)
@@ -65,7 +66,7 @@ def threaded_bolt(
     # The shank follows its profile. The head narrows upwards, from the washer to its own flats.
     x, y, z = bolt.points.T
     reach = np.maximum(np.hypot(x, y), 1e-9)
-    thread = math.sqrt(2 * bolts.size.stress_area / (sides * math.sin(2 * math.pi / sides)))
+    thread = _polygon_radius(bolts.size.stress_area, 8 * divisions)
     shank = np.interp(z, [end, end + _RUN_OUT * diameter], [min(thread, radius), radius])
     flats = min(max(bolts.size.head_width / 2, 1.1 * radius), washer)
     rim = np.interp(z, [seat, top], [washer, flats])
@@ -79,10 +80,14 @@ def threaded_bolt(
 
 def shear_zone(diameter: float, area: float, divisions: int) -> Mesh:
     """The length of a bolt that shears, from z = 0 down, with a section of this `area`."""
-    sides, length = 8 * divisions, (_SHEAR_ZONE[1] - _SHEAR_ZONE[0]) * diameter
-    radius = math.sqrt(2 * area / (sides * math.sin(2 * math.pi / sides)))
+    length = (_SHEAR_ZONE[1] - _SHEAR_ZONE[0]) * diameter
+    radius = _polygon_radius(area, 8 * divisions)
     levels = np.linspace(-length, 0, divisions + 2)
     return _headed(divisions, max(1, divisions // 2), np.array([radius]), levels, 0.0)
+
+
+def _polygon_radius(area: float, sides: int) -> float:
+    return math.sqrt(2 * area / (sides * math.sin(2 * math.pi / sides)))
 
 
 def _headed(

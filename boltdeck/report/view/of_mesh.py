@@ -43,10 +43,6 @@ def mesh_scene(model: Model, slant: Slant | None) -> Data:
         ]
     for mark, on in faces:
         np.maximum.at(marks, tuple(on.T), mark)
-    for part in model.parts:
-        if part.rigid and model.grip is None:  # then the load acts on these
-            own = marks[part.elements.start : part.elements.stop]
-            own[own == 0] = _LOAD
     used = {*np.unique(marks).tolist(), *(each["mark"] for each in dots)}
     return {
         "bodies": [_body(model, part, marks[part.elements].ravel()) for part in model.parts],

@@ -94,7 +94,7 @@ def test_a_t_stubs_standard_deck_carries_the_load_of_its_calculix_deck(tmp_path)
     dat = in_calculix(deck, tmp_path, 0.6, "*NODE PRINT, NSET=GRIP, TOTALS=ONLY\nRF")
     load = 4e-3 * dat.to_frame("total force", "GRIP")["fz"].iloc[-1]
     ours = boltdeck.run("piluso/T9", tmp_path / "run", overrides={"steel.fracture_strain": 0.1})
-    assert load == pytest.approx(np.interp(1.2, *ours.curve.to_numpy().T), rel=0.15)
+    assert load == pytest.approx(np.interp(1.2, *ours.curve.to_numpy().T), rel=0.1)
 
 
 @pytest.mark.slow
@@ -149,7 +149,7 @@ EXTENDED_TAB = {
     [(LAP_JOINT, 3, "FIXED_END", "fx", 2, 0.45), (EXTENDED_TAB, 9, "WELD", "fy", 1, 1.0)],
     ids=["lap-joint", "extended-tab"],
 )
-def test_a_deck_with_one_ply_is_within_a_fifth_of_its_calculix_deck(
+def test_a_deck_with_one_ply_is_within_a_tenth_of_its_calculix_deck(
     tmp_path, specimen, mesh, support, force, factor, travel
 ):
     deck = boltdeck.deck(specimen, solver="abaqus", flat=True, mesh=mesh)
@@ -164,4 +164,4 @@ def test_a_deck_with_one_ply_is_within_a_fifth_of_its_calculix_deck(
     load, moved = loads.iloc[-1], moved.iloc[-1]
     ours = boltdeck.run(specimen, tmp_path / "run", overrides=STIFF).curve.to_numpy()
     assert ours[-1, 0] > moved
-    assert load == pytest.approx(np.interp(moved, *ours.T), rel=0.2)
+    assert load == pytest.approx(np.interp(moved, *ours.T), rel=0.1)
