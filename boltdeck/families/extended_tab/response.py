@@ -135,11 +135,14 @@ class TabResponse(Response):
         }
 
     def mode(self) -> Mode:
-        """By how the plate moves or, if it cracks first, by where."""
+        """By how the plate moves or, if it cracks or stays flat, by where it is most damaged."""
         plate = self.tab.plate
-        if crack := self.history.crack:
-            return self._torn() if crack.x > plate.weld_to_bolts / 2 else Mode("gross-yield")
-        if self.channels["out_of_plane_mm"][-1] < plate.thickness / 2:
+        crack, damage = self.history.crack, self.history.patch_damage
+        flat = self.channels["out_of_plane_mm"][-1] < plate.thickness / 2
+        if crack or (flat and self.model.bolted[0].stocky):
+            x = crack.x if crack else self.history.patches.centres[damage.argmax(), 0]
+            return self._torn() if x > plate.weld_to_bolts / 2 else Mode("gross-yield")
+        if flat:
             return Mode("gross-yield")
         # A plate that buckles is being folded by the compression, and one that twists by the shear.
         pushed = -self.tab.axial_force * self._shortening_rate
