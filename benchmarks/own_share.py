@@ -10,14 +10,18 @@ import sys
 import tempfile
 import time
 
+COMPILING = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+
 
 def measure(test):
     """The result, the command's seconds, and its CPU seconds before, in and after the solver.
 
-    What boltdeck does beside the solver delays nothing on two cores, and is `beside`.
+    What boltdeck does beside the solver delays nothing on two cores, and is `beside`. A first run
+    is not timed: it compiles the modules and templates.
     """
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, __file__, "run", test, "-o", folder, "--json"]
+        subprocess.run(command, capture_output=True, check=True, env=COMPILING)
         start, used = time.perf_counter(), _children()
         done = subprocess.run(command, capture_output=True, check=True, text=True)
         seconds, total = time.perf_counter() - start, _children() - used

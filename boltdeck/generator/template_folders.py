@@ -1,7 +1,10 @@
 """Our deck templates, with a user's folder laid over them, whichever release it was copied from."""
 
+import contextlib
 import operator
+import pickle
 import re
+import sys
 import warnings
 from pathlib import Path
 from typing import Any
@@ -51,7 +54,25 @@ class _Compiled(jinja2.BytecodeCache):
         self._code[bucket.key] = bucket.bytecode_to_string()
 
 
+class _Stored(jinja2.FileSystemBytecodeCache):
+    """Our own templates, kept compiled as Python keeps its modules: where it may, and it can."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        _COMPILED.load_bytecode(bucket)
+        if bucket.code is None:
+            with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+                super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        _COMPILED.dump_bytecode(bucket)
+        if not sys.dont_write_bytecode:
+            with contextlib.suppress(OSError):
+                Path(self.directory).mkdir(exist_ok=True)
+                super().dump_bytecode(bucket)
+
+
 _COMPILED = _Compiled()
+_STORED = _Stored(str(TEMPLATES / "__pycache__"), f"%s.jinja-{jinja2.__version__}")
 
 
 class _Environment(SandboxedEnvironment):
@@ -105,7 +126,7 @@ def environment_for(folder: Path | None) -> SandboxedEnvironment:
             raise InputError(f"templates: {folder} replaces none of {', '.join(known)}")
     return _Environment(
         loader=jinja2.FileSystemLoader([folder or TEMPLATES, TEMPLATES], encoding="utf-8-sig"),
-        bytecode_cache=_COMPILED,
+        bytecode_cache=_COMPILED if folder else _STORED,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -114,7 +114,7 @@ def _field(axes: Axes, snapshot: Snapshot, moved: Floats, field: Field) -> None:
     title, values, top = field
     order = np.argsort(values)  # of the layers, the worst is drawn last
     cells = PolyCollection(
-        list(moved[_plan_faces(snapshot.mesh)[order]]),
+        moved[_plan_faces(snapshot.mesh)[order]],  # type: ignore[arg-type]  # faster than a list
         array=values[order],
         cmap="YlOrRd",
         clim=(0, top),
