@@ -18,10 +18,8 @@ _ARC = 120  # degrees on each side of the pull: the back of a pin touches nothin
 _BEARING = math.radians(105)  # the part of a hole that may touch its pin, likewise
 _SEAT = 2e-4  # overlap at the start, in radii, so that the first iteration finds the contact
 _LOOSE_FACETS = 24  # of a pin that starts centred, and is soft
-_CRUSHING = (
-    (1.5, 2.5),
-    (0, math.radians(60)),
-)  # holes of clear steel ahead; the wedge's half angle
+# Holes of clear steel to the end, and the crushed wedge's half angle.
+_CRUSHING = ((1.5, 2.5), (0, math.radians(60)))
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,7 @@ def add_pins(
 
 
 def _crushed(model: CalculixModel, hole: Hole) -> list[int]:
-    """The wedge of a hole's wall that its bolt flattens, if the steel ahead cannot tear out first.
+    """The wedge of a hole's wall that its bolt flattens, unless a short end tears out first.
 
     A C3D8I collapses there, at a load that looks like a maximum. A C3D8 does not, but is stiff in
     plastic flow, and would add several per cent to the load of a short end.
@@ -90,7 +88,7 @@ def _crushed(model: CalculixModel, hole: Hole) -> list[int]:
     along, across = ((plate.holes - hole.centre[:2]) / plate.hole).T
     ends = [plate.x[1], *(x[0] for x, y in plate.cutouts if y[0] <= hole.centre[1] <= y[1])]
     to_end = (min(end for end in ends if end > hole.centre[0]) - hole.centre[0]) / plate.hole - 0.5
-    clear = (along[(along > 0) & (abs(across) < 1)] - 1).min(initial=to_end)
+    clear = math.inf if ((along > 0) & (abs(across) < 1)).any() else to_end
     wall = mesh.faces(hole.wall)[:, 0]
     arms = (mesh.centres[wall] - hole.centre)[:, :2]
     cosines = arms @ bolt.direction[:2] / np.hypot(*arms.T)
