@@ -62,8 +62,8 @@ class Tearing(History):
         """
         if self.last is None:
             return 0.0
-        assumed = np.hstack([part.onsets for part in self.softened.parts]).min(axis=0)
-        found = np.hstack(self.onset_strains).min(axis=0)
+        assumed = np.hstack([part.onsets.min(axis=0) for part in self.softened.parts])
+        found = np.hstack([onsets.min(axis=0) for onsets in self.onset_strains])
         strain = np.vstack([part.plastic_strain for part in self.last.parts]).max(axis=1)
         weights = strain * (strain > np.minimum(assumed, found))
         apart = abs(assumed - found) / np.maximum(assumed, found)
