@@ -14,6 +14,7 @@ import sys
 import tempfile
 import threading
 import time
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -88,6 +89,9 @@ def capacity(forces, damages, level):
 def main(table, folder="runs/crack-rules"):
     Path(folder).mkdir(parents=True, exist_ok=True)
     series, plates, loads = zip(*cases(table), strict=True)
+    with ProcessPoolExecutor() as pool:
+        distinct = {path_of(plate, folder): plate for plate in plates}
+        list(pool.map(partial(curve, folder=folder), distinct.values()))
     series, curves = np.array(series), [curve(plate, folder) for plate in plates]
     steels = [plate.steel.properties(plate.plate.thickness) for plate in plates]
     given = [(s.fy / s.fu, bool(p.bolts.punched)) for s, p in zip(steels, plates, strict=True)]
