@@ -21,8 +21,9 @@ STYLES = {
     "compact": _COMPACT,
     "wide": replace(_COMPACT, presets=((16, 1), (24, 1), (40, 2)), growth=1.0, largest=40),
     "bending": replace(_COMPACT, presets=((16, 2), (16, 2), (32, 4)), growth=0.7, layer=1e9),
-    # A plate that buckles does so long before it tears, so its holes need few elements.
-    "buckling": MeshStyle(((8, 1), (8, 1), (16, 2)), 1e9, box=4, ring=1.4, growth=0.35, fewest=8),
+    # Its cells are as large as if a hole had 8 around it. With only 8, as on the coarse mesh, the
+    # bolt line folds too stiffly.
+    "buckling": MeshStyle(((8, 1), (8, 1), (16, 2)), 1e9, box=4, ring=1.4, growth=0.35),
     "stocky": MeshStyle(((16, 1), (16, 1), (32, 2)), 1e9, box=1.75, ring=1.27, growth=0.6),
 }
 

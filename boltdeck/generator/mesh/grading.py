@@ -19,7 +19,7 @@ class MeshStyle:
     box: float  # half the side of the box of rings around a hole, in radii, where there is room
     ring: float  # the depth of a ring's cells over their width
     growth: float  # added to the cell size for each unit of distance from the nearest box
-    fewest: int = 16  # elements around a hole
+    fewest: int = 16  # elements around a hole, on any mesh but the coarse one
     largest: float = 8.0  # the longest cell, in cell sizes at a box
     layers: int = 1  # the fewest, where the mesh is given by size
     uniform: bool = False  # no cell is longer than the size asked for
@@ -37,6 +37,8 @@ class Meshing:
         """As the user names it. A uniform mesh has narrow rings and near cubes in any style."""
         if is_uniform(mesh):
             style = replace(style, layer=1.25, box=1.27, ring=1.0, growth=0.0, uniform=True)
+        elif str(mesh).lower() == PRESETS[0]:
+            style = replace(style, fewest=min(style.fewest, style.presets[0][0]))
         return cls(mesh, style)
 
     @property
