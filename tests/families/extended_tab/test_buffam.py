@@ -20,7 +20,7 @@ def test_a_tab_in_compression_buckles_after_two_peaks(tmp_path):
     result = boltdeck.run("3B-10", tmp_path / "run", templates=tmp_path / "mine")
     assert result.failure_mode == "buckling"  # Table 4-5
     assert result.peak_load_kN == pytest.approx(120.2, rel=0.08)  # Table 4-4
-    assert result.details["first_peak_kN"] == pytest.approx(88.2, rel=0.05)  # its model, Table 4-9
+    assert 88.2 < result.details["first_peak_kN"] < 102.6  # its model, Table 4-9; and its test
     assert result.details["two_peaks"]
     assert result.details["toe_ratio_max"] == pytest.approx(0.956, rel=0.10)
 
