@@ -162,8 +162,8 @@ class TabResponse(Response):
                 yield "It has cracked at holes that are coarsely meshed: use the fine mesh."
         if 1000 * self.tab.axial_force < -0.15 * self._gross[0]:
             yield (
-                "The one valid test with this much compression never passed its first peak, and "
-                "the ultimate load came out a sixth too high. Rely on the first peak at most."
+                "The one valid test with this much compression never passed its first peak, though "
+                "the model does. Rely on the first peak at most."
             )
         if self.tab.axial_force > 0:
             yield "No published test checks an extended tab in tension."
