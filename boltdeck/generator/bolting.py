@@ -14,6 +14,7 @@ from boltdeck.generator.parts.bolt import RigidFace
 from boltdeck.generator.parts.piece import Hole
 
 SEAT = 2e-4  # mm of overlap at the start, so that the first iteration finds each contact
+TIGHTENING = "Tighten the bolts. One that symmetry cuts along its axis takes half of the force."
 
 # For a bolt, its number and its hole: the faces by which it bears on the flange's hole, on the
 # flange's top, and on the support's hole.
@@ -69,8 +70,7 @@ def bolt_down(model: Model, face: RigidFace, mesh: Callable[[Hole], Mesh], fit: 
     if face.thickness:
         nuts = np.concatenate([coupling.nodes for coupling in model.couplings])
         model.hold("NUTS", "The nuts, which do not slide", nuts, (0, 1))
-    note = "Tighten the bolts. One that symmetry cuts along its axis takes half of the force."
-    model.stages.insert(0, Stage("PRELOAD", note, 2, forces=tuple(forces)))
+    model.stages.insert(0, Stage("PRELOAD", TIGHTENING, 2, forces=tuple(forces)))
     model.assumptions += [
         f"{bolt.tightness} Each head is one body with its washer.",
         "A thread is a plain bar of the stress area. It does not strip.",

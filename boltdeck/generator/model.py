@@ -97,7 +97,7 @@ class Drive(Load):
     A grip that follows on all axes is rigid. The node REFERENCE is `held` along some.
     """
 
-    grip: Ints | None
+    grip: Ints
     grip_axes: tuple[int, ...]
     guided: bool
     held: tuple[int, ...]
@@ -196,6 +196,7 @@ class Model:
         one_sided = isinstance(ply, Ply) and not ply.both_sides
         axes = load.gripped.held if load.gripped else (0, 1, 2) if one_sided else (0, 1)
         guided = len(axes) < 3 if load.gripped else 1 in self.mirrors
+        assert self.grip is not None
         return Drive(
             **vars(load),
             grip=self.grip,

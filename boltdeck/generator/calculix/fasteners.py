@@ -33,15 +33,17 @@ def plastic_slip(bolt: Bolt) -> float:
     return (0.12 if bolt.bolts.fub < 1000 else 0.08) * bolt.bolts.diameter
 
 
-def add_links(model: CalculixModel, plugs: Sequence[RigidBody] = (), bypass: float = 0.0) -> None:
-    """Join each pin to its plug in a flexible ply, or else to the grip.
+def add_links(
+    model: CalculixModel, plugs: Sequence[RigidBody] = (), bypass: float = 0.0
+) -> list[RigidBody]:
+    """Join each pin to its plug in a flexible ply, or else to the grip. Returns the pins' bodies.
 
     A bolt loses its preload as it shears, so friction adds nothing to its strength. Friction on a
     pin's own faces passes through its link. That which would `bypass` it, in N, is taken off.
     """
     bolt = model.bolted[1]
     kept = max(1 - bypass / bolt.shear_strength, 0.5)
-    ends = (_shanks if bolt.steel else _bricks)(model, kept)
+    ends, bodies = (_shanks if bolt.steel else _bricks)(model, kept), []
     for n, (pin, (lower, upper)) in enumerate(zip(model.pins, ends, strict=True)):
         nodes = np.concatenate([upper, pin.nodes])
         if plugs:
@@ -51,6 +53,7 @@ def add_links(model: CalculixModel, plugs: Sequence[RigidBody] = (), bypass: flo
             held = (1, 2) if pin.copies > 1 else (2,)
             body = RigidBody(f"PIN_{n + 1}", nodes, (*pin.centre, 0.0), held, "ROTATION")
         model.bodies.append(body)
+        bodies.append(body)
     if not plugs:
         model.grip = np.concatenate([lower for lower, _ in ends])
     how = "by its damage laws" if bolt.steel else f"at {bolt.shear_strength / 1000:.0f} kN"
@@ -59,6 +62,7 @@ def add_links(model: CalculixModel, plugs: Sequence[RigidBody] = (), bypass: flo
         f"A bolt deforms in shear, and breaks {how}, with "
         f"{bolt.planes} shear plane{'s' * (bolt.planes > 1)} and its thread {where} them."
     )
+    return bodies
 
 
 def _bricks(model: CalculixModel, kept: float) -> list[tuple[Ints, Ints]]:

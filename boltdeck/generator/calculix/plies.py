@@ -12,7 +12,7 @@ from boltdeck.generator.calculix.pins import REACH, Face, add_pins
 from boltdeck.generator.calculix.tightening import tighten
 from boltdeck.generator.materials import BOLT_STEEL, ELASTIC
 from boltdeck.generator.mesh import Ints
-from boltdeck.generator.mesh.bolt import washer_mesh
+from boltdeck.generator.mesh.bolt import FLAT, washer_mesh
 from boltdeck.generator.mesh.bricks import element_sizes
 from boltdeck.generator.mesh.shapes import block
 from boltdeck.generator.parts.bolt import Bolt, Ply
@@ -27,7 +27,7 @@ def add_bolts(model: CalculixModel, ply: Ply | None, rigid: bool) -> None:
     bolt = model.bolted[1]
     force = bolt.clamping_force
     if ply and ply.flexible:
-        _flexible(model, ply, rigid)
+        carriers = _flexible(model, ply, rigid)
         if not force:  # only friction holds this ply until its bolts bear
             force = _FINGER_TIGHT * bolt.tensile_strength
             model.assumptions.append(
@@ -39,12 +39,11 @@ def add_bolts(model: CalculixModel, ply: Ply | None, rigid: bool) -> None:
         )
         if rigid:
             model.grip = np.concatenate([pin.nodes for pin in model.pins])
-        else:
-            add_links(model)
+        carriers = [] if rigid else add_links(model)
         model.assumptions.append(
             "The bolts do not tilt. What they clamp gives only as they stretch."
         )
-    tighten(model, force)
+    tighten(model, force, carriers)
     model.assumptions.append(bolt.tightness)
     if rigid:
         model.assumptions.append("The bolts are rigid in shear, and do not break.")
@@ -69,7 +68,8 @@ def _under_washers(model: CalculixModel, ply: Ply) -> list[Face]:
     """A plate on one stiff ply. The washers of loose bolts stand clear by half its thickness."""
     (plate, bolt), mesh = model.bolted, model.plate.mesh
     penalty = _clamp(bolt, plate.thickness + 2 * bolt.bolts.diameter, contacts=2)
-    radius, angles = 0.45 * bolt.bolts.washer_diameter, np.linspace(0, 2 * np.pi, _HEAD_FACETS + 1)
+    radius = FLAT * bolt.bolts.washer_diameter / 2
+    angles = np.linspace(0, 2 * np.pi, _HEAD_FACETS + 1)
     tight = bool(bolt.clamping_force)
     level = plate.thickness / 2 - SEAT if tight else plate.thickness
     washer = washer_mesh(bolt.bolts.diameter / 4, radius, angles).moved([0, 0, level])
@@ -83,7 +83,8 @@ def _under_washers(model: CalculixModel, ply: Ply) -> list[Face]:
     ]
 
 
-def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> None:
+def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> list[RigidBody]:
+    """A plate on a ply that bends. Returns the body that each pin is a part of."""
     (plate, bolt), mesh = model.bolted, model.plate.mesh
     diameter, hole, face = bolt.bolts.diameter, plate.hole, plate.thickness / 2
     penalty = _clamp(bolt, plate.thickness + ply.thickness + diameter, contacts=2)
@@ -108,13 +109,14 @@ def _flexible(model: CalculixModel, ply: Ply, rigid: bool) -> None:
         plugs.append(RigidBody(f"IN_{ply.name}_{n}", nodes, (*each.centre, z[0])))
     if rigid:
         model.bodies += plugs
-    else:
-        add_links(model, plugs, bypass=model.rig.friction.faces * bolt.clamping_force)
+    bypass = model.rig.friction.faces * bolt.clamping_force
+    carriers = plugs if rigid else add_links(model, plugs, bypass)
     on_ply = mesh.named(faying=mesh.points[:, 0] > x[0] + 0.25 * hole).faces("bottom", "faying")
     master = (f"{ply.name}_FACE", part.faces("top"))
     model.touch(("PLATE_FACE", on_ply), master, model.rig.friction.faces, penalty)
     model.grip = np.unique(np.concatenate([part.on(edge) for edge in ply.grip]))
     model.assumptions.append("The bolts are set in the other ply, and tilt as it bends.")
+    return carriers
 
 
 def _flat_head(model: CalculixModel, penalty: Penalty, height: float) -> Face:
