@@ -6,7 +6,7 @@ import numpy as np
 
 from boltdeck.analysis.snapshot import Snapshot
 from boltdeck.generator.mesh import Floats, Mesh
-from boltdeck.readers import read_frd
+from boltdeck.readers.calculix.frd import read_frd_at
 from boltdeck.report.paraview import chosen_frames, principal_values
 
 # The formats that hold bricks, in one file, with no further library.
@@ -44,7 +44,7 @@ def write_solver_fields(frd_path: Path, until: float, path: Path) -> None:
     """
     import meshio
 
-    frd = read_frd(frd_path)
+    frd = read_frd_at(frd_path, until)
     frame = chosen_frames(frd, frd_path, until)[-1]
     order = np.argsort(frd.node_ids)
     ids, data = frd.node_ids[order], {}

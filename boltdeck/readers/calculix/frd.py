@@ -1,5 +1,6 @@
 """CalculiX's field output (.frd): the header records that lead from block to block."""
 
+import math
 import os
 import re
 import warnings
@@ -9,8 +10,14 @@ import numpy as np
 
 from boltdeck.errors import InputError
 from boltdeck.readers.calculix import frd_headers as headers
-from boltdeck.readers.calculix.frd_blocks import Block, Cells, read_elements, read_nodal_rows
-from boltdeck.readers.calculix.frd_results import Field, Frd
+from boltdeck.readers.calculix.frd_blocks import (
+    Block,
+    Cells,
+    read_elements,
+    read_nodal_rows,
+    text_extent,
+)
+from boltdeck.readers.calculix.frd_results import TIME_TOLERANCE, Field, Frd
 from boltdeck.readers.calculix.numbers import Floats, FormatError, Ints
 from boltdeck.readers.source import PADDING, decode, load
 
@@ -25,8 +32,10 @@ class _EndOfFile(Exception):
 
 
 class _Parser:
-    def __init__(self, data: bytes, start: int) -> None:
+    def __init__(self, data: bytes, start: int, only: float | None) -> None:
         self.data = data
+        self.only = only
+        self.skipped: set[str] = set()
         self.position = self.record_start = start
         self.node_ids: Ints = np.empty(0, np.int64)
         self.coordinates: Floats = np.empty((0, 3))
@@ -99,7 +108,11 @@ class _Parser:
         name, listed = headers.variable(self._line())
         entries = [headers.component(self._line()) for _ in range(listed)]
         components = [entry for entry in entries if entry is not None]
-        block = self._block(header)
+        block, only = self._block(header), self.only
+        if only and block.is_text and not math.isclose(header.time, only, rel_tol=TIME_TOLERANCE):
+            self.skipped.add(name)
+            self._go_to(text_extent(block)[1])
+            return
         node_ids, values, end = read_nodal_rows(block, len(components))
         # Part of a field would pass for all of it, with the wrong extremes, so it is dropped.
         self._go_to(end)
@@ -126,7 +139,15 @@ def read_frd(path: str | os.PathLike[str]) -> Frd:
 
     Raises InputError if it is missing, empty, damaged or of another format.
     """
-    path = Path(path)
+    return _read(Path(path), None)
+
+
+def read_frd_at(path: Path, time: float) -> Frd:
+    """Likewise but sooner: the fields of other times are left out, if that time has them all."""
+    return _read(path, time)
+
+
+def _read(path: Path, only: float | None) -> Frd:
     source = load(path)
     data = source.data
     if not data:
@@ -134,7 +155,7 @@ def read_frd(path: str | os.PathLike[str]) -> Frd:
     first = _FIRST_RECORD.search(data[:4096])
     if first is None and not b"    1C".startswith(data):
         raise InputError(f"{path}: not a CalculiX .frd file: it does not begin with '    1C'.")
-    parser = _Parser(data, first.start() if first else 0)
+    parser = _Parser(data, first.start() if first else 0, only)
     try:
         parser.run()
     except _EndOfFile:
@@ -142,6 +163,8 @@ def read_frd(path: str | os.PathLike[str]) -> Frd:
     except FormatError as error:
         line = data.count(b"\n", 0, parser.record_start) + 1
         raise InputError(f"{path}: in the block at line {line}, {error}.") from None
+    if parser.skipped - {field.name for field in parser.fields}:
+        return _read(path, None)
     if parser.miscounts:
         warnings.warn(f"{path}: {parser.miscounts[0]}. The file may be damaged.", stacklevel=2)
     return Frd(

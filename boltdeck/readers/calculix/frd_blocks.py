@@ -70,6 +70,11 @@ class Block:
             raise FormatError(f"format {self.format} is unknown")
 
     @property
+    def is_text(self) -> bool:
+        """Or else it is binary."""
+        return self.format not in _BINARY_REALS
+
+    @property
     def id_width(self) -> int:
         """The columns of a node's or an element's number in text, as the first row shows them."""
         if self.format is not None:
@@ -92,7 +97,7 @@ def read_nodal_rows(block: Block, width: int) -> tuple[Ints, Floats, int | None]
         with np.errstate(invalid="ignore"):  # a signalling NaN
             return rows["id"].astype(np.int64), rows["values"].astype(np.float64), end
 
-    stop, end = _text_extent(block)
+    stop, end = text_extent(block)
     if end is None and width > _VALUES_PER_LINE:  # the last row may lack a continuation line
         stop = block.data.rfind(b"\n" + _ROW, 0, stop) + 1
     id_width = block.id_width
@@ -111,7 +116,7 @@ def read_elements(block: Block) -> tuple[tuple[Cells, ...], int | None]:
     if block.format in _BINARY_REALS:
         runs, end = _binary_elements(block)
     else:
-        stop, end = _text_extent(block)
+        stop, end = text_extent(block)
         runs = []
         pieces = list(chunks(block.data, block.start, stop, b"\n" + _ROW))
         for chunk in pieces:
@@ -138,7 +143,7 @@ def _node_count(code: int) -> int:
     return len(SHAPES[code].order)
 
 
-def _text_extent(block: Block) -> tuple[int, int | None]:
+def text_extent(block: Block) -> tuple[int, int | None]:
     """Where the whole lines stop, and where the closing line ends if there is one."""
     stop = block.data.find(b"\n -3", block.start - 1) + 1
     if not stop:

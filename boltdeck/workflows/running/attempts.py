@@ -18,7 +18,7 @@ from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.calculix.setups import SETUPS, Setup
 from boltdeck.generator.calculix.softening import softened
 from boltdeck.generator.deck import render_deck
-from boltdeck.readers import DatFollower
+from boltdeck.readers.calculix.dat import DatFollower
 from boltdeck.runners.calculix import JOB, Ending, run_job
 
 SOLVER_SUFFIXES = ("inp", "log", "dat", "frd", "sta", "cvg", "12d")

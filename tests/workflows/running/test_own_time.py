@@ -7,6 +7,7 @@ import meshio
 import pytest
 
 import boltdeck
+from boltdeck.readers.calculix.frd import read_frd_at
 from boltdeck.report.meshes import write_solver_fields
 
 
@@ -50,3 +51,16 @@ def test_the_solvers_fields_are_those_that_ccx2paraview_writes(small_run, tmp_pa
     assert (ours.cells[0].data == theirs.cells[0].data).all()
     for name, values in theirs.point_data.items():
         assert ours.point_data[name] == pytest.approx(values.squeeze(), abs=1e-9)
+
+
+def test_one_time_is_read_alone_unless_the_file_is_cut_inside_it(small_run, tmp_path):
+    frd, cut = small_run.folder / "job.frd", tmp_path / "cut.frd"
+    fields = boltdeck.read_output(frd).fields
+    time = fields[len(fields) // 2].time
+    wanted = [field for field in fields if field.time == time]
+    alone = read_frd_at(frd, time).fields
+    assert [field.name for field in alone] == [field.name for field in wanted]
+    assert all((a.values == b.values).all() for a, b in zip(alone, wanted, strict=True))
+    blocks, kept = frd.read_bytes().split(b"    1PSTEP"), fields.index(wanted[-1])
+    cut.write_bytes(b"    1PSTEP".join(blocks[: kept + 2])[:-200])
+    assert len(read_frd_at(cut, time).fields) == kept
