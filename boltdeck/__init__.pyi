@@ -69,8 +69,9 @@ from .workflows.export import (
     export_mesh as export_mesh,
     export_output as export_output,
 )
-from .workflows.lab.calibrate import calibrate as calibrate, fit_mmc as fit_mmc
+from .workflows.lab.calibrate import calibrate as calibrate
 from .workflows.lab.compare import compare as compare
+from .workflows.lab.locus import fit_mmc as fit_mmc
 from .workflows.lab.spring import spring as spring
 from .workflows.notebook import to_html as to_html
 from .workflows.reliability.factors import reliability as reliability

@@ -121,10 +121,14 @@ def mmc(
     a: Annotated[float | None, Option("--A", help="A of the hardening A ε^m, in MPa.")] = None,
     m: Annotated[float | None, Option("--m", help="Its exponent.")] = None,
     steel: Annotated[Path | None, Option(help="A steel's file, in place of A and m.")] = None,
+    output: Annotated[
+        Path | None, Option("--output", "-o", help="A new file: that steel, with this crack locus.")
+    ] = None,
+    force: flags.Force = False,
     as_json: flags.Json = False,
 ) -> None:
     """Fit the constants of a modified Mohr-Coulomb locus to test points."""
-    fit = boltdeck.fit_mmc(points, A=a, m=m, steel=steel)
+    fit = boltdeck.fit_mmc(points, output, A=a, m=m, steel=steel, force=force)
     rows = [
         (key, f"{getattr(fit, key):.5g}" + " (not fixed)" * (key in fit.undetermined))
         for key in ("A", "m", "c1", "c2", "c3")

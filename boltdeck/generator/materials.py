@@ -66,6 +66,7 @@ class Material:
     hardening: Floats | None = None
     damage: Damage | None = None
     element_size: float | None = None  # that its damage evolution is scaled to
+    viscosity: float = 0.0  # MPa above its curve, for a plastic strain of 1 in a step's time
 
 
 BOLT_STEEL = Material("BOLT", 200_000.0, 0.3)

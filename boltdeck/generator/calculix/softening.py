@@ -1,6 +1,8 @@
 """Softening for a solver that has no damage model: each element gets a falling table of its own.
 
 An element's onset strain depends on its history of stress, so it comes from an earlier run.
+A ligament may tear faster than the load is moved, and no static state follows that. So the flow is
+slightly viscous, which counts only in the very short increments that the solver then takes.
 """
 
 from collections.abc import Sequence
@@ -19,6 +21,7 @@ from boltdeck.specimens.hardening import thinned
 RESIDUAL = 0.1  # of its strength, which a broken element keeps so that the solver can go on
 STEEPEST = 4.0  # the most damage for a unit of plastic strain that a static solver can follow
 _OUT_OF_REACH = 3.0
+_VISCOUS = 0.25  # overstress over yield stress, for a unit of strain in the longest usual increment
 
 
 @dataclass(frozen=True)
@@ -82,20 +85,22 @@ class Softened:
 def softened(model: CalculixModel, onsets: Sequence[Floats]) -> Softened:
     """`model` with each element of its watched parts softening from its onset strains."""
     laws, sections = [], {}
+    viscous = _VISCOUS * model.drive.step / model.drive.travel
     for part, strains in zip(model.watched, onsets, strict=True):
         assert part.material.damage
         laws.append(Softening(part.material.damage, strains, element_sizes(part.mesh)))
-        sections[part.name] = _sections(part, laws[-1])
+        sections[part.name] = _sections(part, laws[-1], viscous)
     return Softened(replace(model, shared_out=sections), tuple(laws))
 
 
-def _sections(part: Part, softening: Softening) -> tuple[Section, ...]:
+def _sections(part: Part, softening: Softening, viscous: float) -> tuple[Section, ...]:
     steel, first = part.material, part.elements.start
+    soft = Material("", steel.E, steel.poisson, viscosity=viscous * softening.law.undamaged[0, 0])
     softens = softening.onsets.min(axis=0) < _OUT_OF_REACH
     sections = [
         Section(
             f"ELEMENT_{first + n + 1}",
-            Material(f"STEEL_{first + n + 1}", steel.E, steel.poisson, softening.hardening(n)),
+            replace(soft, name=f"STEEL_{first + n + 1}", hardening=softening.hardening(n)),
             np.array([first + n]),
         )
         for n in np.flatnonzero(softens).tolist()

@@ -9,9 +9,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from boltdeck.calibration import mohr_coulomb
 from boltdeck.calibration.inverse import Simulated
-from boltdeck.calibration.mohr_coulomb import MmcFit, power_law
+from boltdeck.calibration.mohr_coulomb import MmcFit
 from boltdeck.calibration.pavlovic import PavlovicTables, pavlovic_tables
 from boltdeck.calibration.repeats import Repeats, compare_repeats
 from boltdeck.calibration.result import Calibration
@@ -22,19 +21,18 @@ from boltdeck.files import check_free, exported
 from boltdeck.generator.options import ModelOptions
 from boltdeck.readers.lab import LabOptions
 from boltdeck.readers.lab.coupon import CouponRecord
-from boltdeck.readers.tables.locus_points import read_points
 from boltdeck.runners.locate import find_calculix
 from boltdeck.runners.process import interruptible
-from boltdeck.specimens.definition import FORMAT, explain
-from boltdeck.specimens.documents import to_toml
+from boltdeck.specimens.definition import explain
 from boltdeck.specimens.hardening import Curve
 from boltdeck.specimens.steel import Steel
 from boltdeck.workflows.lab.coupon_fit import RUPTURE_TOLERANCE, CouponRig, pavlovic_keys
 from boltdeck.workflows.lab.coupon_tests import File, read_tests
+from boltdeck.workflows.lab.locus import Points, fit_mmc, rows_of
+from boltdeck.workflows.lab.steel_file import free_steel_file, write_steel
 from boltdeck.workflows.notebook_progress import or_bar
 from boltdeck.workflows.running.simulate import TIME_LIMIT
 
-Points = Sequence[Sequence[float]] | str | os.PathLike[str]
 _SAME_NECK = 0.25
 _GOOD_FIT = 0.03
 
@@ -86,12 +84,10 @@ def calibrate(
     """
     if damage not in ("crack", "pavlovic"):
         raise InputError(f"damage: {damage!r} is neither crack nor pavlovic")
-    path = None if output is None else Path(output)
-    if path and path.suffix.lower() != ".toml":
-        raise InputError(f"{path}: a steel file's name must end in .toml")
+    path = None if output is None else free_steel_file(output, force)
     report = path.with_suffix(".html") if path else None
-    for target in filter(None, (path, report)):
-        check_free(target, force)
+    if report:
+        check_free(report, force)
 
     sizes = {"diameter": diameter, "width": width, "thickness": thickness}
     given_sizes: dict[str, Any] = {key: size for key, size in sizes.items() if size is not None}
@@ -106,7 +102,7 @@ def calibrate(
     own = _by_test(repeats, [(*test.record.warnings, *test.tensile.warnings) for test in tests])
     draft = _Draft(_measured_steel(repeats), warnings=[*repeats.warnings, *left_out, *own])
     hardening = _checked(draft.steel, record).properties().hardening
-    given = None if points is None else _points(points)
+    given = None if points is None else rows_of(points)
     mmc = None if given is None else fit_mmc(given, steel=_checked(draft.steel, record))
     shape, lacking = _shape(record, tensile)
     if lacking and (fit or damage == "pavlovic"):
@@ -154,45 +150,12 @@ def calibrate(
 
         steel = _checked(draft.steel, record).properties()
         page = calibration_page(repeats, result, steel, draft.simulated, given)
-        for target, text in (
-            (path, to_toml({"format": FORMAT, "steel": draft.steel})),
-            (report, page),
-        ):
-            with exported(target, force) as scratch:
-                scratch.write_bytes(text.encode())
+        write_steel(path, draft.steel, force)
+        with exported(report, force) as scratch:
+            scratch.write_bytes(page.encode())
     if interrupted:
         raise KeyboardInterrupt
     return result
-
-
-def fit_mmc(
-    points: Points,
-    *,
-    A: float | None = None,
-    m: float | None = None,
-    steel: Steel | str | os.PathLike[str] | None = None,
-) -> MmcFit:
-    """Fit c1, c2 and c3 of the modified Mohr-Coulomb locus. Check `undetermined` on the result.
-
-    Args:
-        points: rows of triaxiality and strain, and perhaps the normalised Lode angle; or a table's
-            file with those columns.
-        A, m: the steel's hardening, A ε^m with A in MPa.
-        steel: or a steel, or its file, to whose true curve they are fitted.
-    """
-    if steel is not None and A is None and m is None:
-        try:
-            known = steel if isinstance(steel, Steel) else Steel(file=Path(steel))
-        except ValidationError as error:
-            raise InputError(explain(error)) from None
-        A, m = power_law(known.properties().hardening, up_to=1.0)
-    elif steel is not None or A is None or m is None:
-        raise InputError("give either both A and m, or a steel")
-    return mohr_coulomb.fit_mmc(_points(points), A=A, m=m)
-
-
-def _points(points: Points) -> Sequence[Sequence[float]]:
-    return read_points(points) if isinstance(points, str | os.PathLike) else points
 
 
 def _by_test(repeats: Repeats, lines: Sequence[Sequence[str]]) -> list[str]:
