@@ -48,6 +48,12 @@ def test_the_shear_tab_thesis_model():
     }
 
 
+def test_the_shear_tabs_have_the_nominal_sizes():
+    tab = recipe_for("T127-45-2b", as_published=True).specimen
+    bolts = tab.bolts
+    assert (tab.plate.thickness, bolts.hole, bolts.end_distance) == (12.7, 23.8, 45)  # Table 3.1
+
+
 def test_the_shear_tabs_mesh_is_about_as_many_cubes_of_2_mm_as_fill_it():
     recipe = recipe_for("T95-45-1a", "abaqus", as_published=True)
     volume = (76 * 125 - math.pi * 23.8**2 / 4) * 4.75  # Table 3.1
