@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+UNBREAKABLE = {"model": {"bolts": "rigid"}}  # for a simulation whose bolts could not fail
+
 
 @dataclass(frozen=True)
 class Point:
