@@ -13,18 +13,24 @@ import time
 COMPILING = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
 
 
-def measure(test):
+def measure(test, runs=5):
     """The result, the command's seconds, and its CPU seconds before, in and after the solver.
 
     What boltdeck does beside the solver delays nothing on two cores, and is `beside`. A first run
-    is not timed: it compiles the modules and templates.
+    is not timed: it compiles the modules and templates. Of the other `runs`, that of the median
+    share is returned.
     """
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, __file__, "run", test, "-o", folder, "--json"]
         subprocess.run(command, capture_output=True, check=True, env=COMPILING)
-        start, used = time.perf_counter(), _children()
-        done = subprocess.run(command, capture_output=True, check=True, text=True)
-        seconds, total = time.perf_counter() - start, _children() - used
+        timed = [_timed(command) for _ in range(runs)]
+    return sorted(timed, key=lambda run: run[0]["solver_s"] / run[1])[runs // 2]
+
+
+def _timed(command):
+    start, used = time.perf_counter(), _children()
+    done = subprocess.run(command, capture_output=True, check=True, text=True)
+    seconds, total = time.perf_counter() - start, _children() - used
     cpu = json.loads(done.stderr.splitlines()[-1])
     return json.loads(done.stdout), seconds, cpu | {"after": total - sum(cpu.values())}
 

@@ -4,6 +4,7 @@ import gc
 import io
 import sys
 import warnings
+from collections.abc import Callable, Iterable
 from typing import Annotated
 
 import typer
@@ -23,36 +24,28 @@ from boltdeck.cli import (
 from boltdeck.cli.printing import BAD_INPUT, NO_ANSWER, complain
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
-
-app = typer.Typer(
-    help="Bolted steel connections up to fracture: decks, CalculiX runs and reports.",
-    epilog="Exit status: 0, an answer; 2, bad input; 3, no solver, or no capacity.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.command("list")(specimens.list_tests)
-app.command()(specimens.show)
-app.command()(files.new)
-app.command()(files.draw)
-app.command()(files.deck)
-app.command()(files.lint)
-app.command()(files.mesh)
-app.command()(running.run)
-app.command()(files.read)
-app.command()(lab.compare)
-app.command()(lab.calibrate)
-app.command()(lab.mmc)
-app.command()(design.check)
-app.command()(spring.spring)
-app.command()(reliability.reliability)
-app.command("critical-length")(stability.critical_length)
-app.command()(studies.sweep)
-app.command()(running.validate)
-app.command()(files.schema)
-app.command()(running.doctor)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "list": specimens.list_tests,
+    "show": specimens.show,
+    "new": files.new,
+    "draw": files.draw,
+    "deck": files.deck,
+    "lint": files.lint,
+    "mesh": files.mesh,
+    "run": running.run,
+    "read": files.read,
+    "compare": lab.compare,
+    "calibrate": lab.calibrate,
+    "mmc": lab.mmc,
+    "check": design.check,
+    "spring": spring.spring,
+    "reliability": reliability.reliability,
+    "critical-length": stability.critical_length,
+    "sweep": studies.sweep,
+    "validate": running.validate,
+    "schema": files.schema,
+    "doctor": running.doctor,
+}
 
 
 def _version(wanted: bool) -> None:
@@ -61,13 +54,31 @@ def _version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     pass
+
+
+def _app_of(names: Iterable[str]) -> typer.Typer:
+    made = typer.Typer(
+        help="Bolted steel connections up to fracture: decks, CalculiX runs and reports.",
+        epilog="Exit status: 0, an answer; 2, bad input; 3, no solver, or no capacity.",
+        callback=_options,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in names:
+        made.command(name)(_COMMANDS[name])
+    return made
+
+
+app = _app_of(_COMMANDS)
 
 
 def main() -> None:
@@ -77,8 +88,9 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
     # Most objects are those of imported libraries, and searching them for garbage finds none.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    named = _COMMANDS.keys() & sys.argv[1:2]  # Typer takes a while over each that it is given
     try:
-        app(prog_name="boltdeck")
+        (_app_of(named) if named else app)(prog_name="boltdeck")
     except boltdeck.BoltdeckError as error:
         complain("error", str(error))
         sys.exit(BAD_INPUT if isinstance(error, boltdeck.InputError) else NO_ANSWER)
