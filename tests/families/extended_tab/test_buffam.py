@@ -7,6 +7,10 @@ import pandas as pd
 import pytest
 
 import boltdeck
+from boltdeck.generator.calculix.setups import SETUPS
+from boltdeck.generator.deck import render_deck
+from boltdeck.generator.options import ModelOptions
+from boltdeck.workflows.specimen_input import model_of
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +49,26 @@ def test_a_tab_in_compression_buckles_after_two_peaks(result):
     assert history["toe_moment_kNm"][:-1].to_numpy() == pytest.approx(
         statics[:-1], abs=0.02 * statics.max()
     )
+
+
+@pytest.mark.slow
+def test_a_slender_tab_that_its_compression_has_bowed_still_gets_a_capacity(tmp_path):
+    result = boltdeck.run("2B-13-25", tmp_path / "run", report=False)
+    assert result.complete and result.failure_mode == "buckling"  # Table 3-3
+    assert result.details["first_peak_kN"] > result.peak_load_kN / 2  # no ripple of the start
+
+
+@pytest.mark.parametrize(
+    ("test", "linear"), [("2B-13-25", [True, False, False]), ("2B-13-0", [True, True, True])]
+)
+def test_under_compression_the_fall_backs_start_with_no_linear_iteration(test, linear):
+    """CalculiX takes one if a step's first move is over 1e-5."""
+    model = model_of(boltdeck.load_specimen(test), ModelOptions("coarse"))
+    for setup, expected in zip(SETUPS, linear, strict=True):
+        times = render_deck(model, setup=setup).rpartition("*STATIC\n")[2].splitlines()[0]
+        first, _, shortest, _ = map(float, times.split(","))
+        assert (first * model.drive.travel > 1e-5) == expected
+        assert shortest <= first
 
 
 def test_the_critical_length_is_bracketed_and_printed_beside_the_equation(cli):
