@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable
@@ -24,6 +25,8 @@ from boltdeck.cli import (
 from boltdeck.cli.printing import BAD_INPUT, NO_ANSWER, complain
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# Neither library is loaded yet. Our matrices are small, and our models need no plug-in.
+_QUICK_START = {"OPENBLAS_NUM_THREADS": "1", "PYDANTIC_DISABLE_PLUGINS": "__all__"}
 _COMMANDS: dict[str, Callable[..., None]] = {
     "list": specimens.list_tests,
     "show": specimens.show,
@@ -88,6 +91,8 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
     # Most objects are those of imported libraries, and searching them for garbage finds none.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    for name, value in _QUICK_START.items():
+        os.environ.setdefault(name, value)
     named = _COMMANDS.keys() & sys.argv[1:2]  # Typer takes a while over each that it is given
     try:
         (_app_of(named) if named else app)(prog_name="boltdeck")

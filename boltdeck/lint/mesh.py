@@ -75,6 +75,8 @@ class Mesh:
 
     def label(self, text: str) -> int | None:
         """The label that `7` or `INSTANCE.7` stands for, or None if the text is a name."""
+        if text.isascii() and text.isdecimal() and len(text) < 10:  # nearly all, and quick
+            return int(text)
         instance, dot, number = self.local(text).rpartition(".")
         value = integer(number)
         if value is None or abs(value) > LABEL_LIMIT or (dot and instance not in self.instances):

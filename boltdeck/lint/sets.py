@@ -83,7 +83,7 @@ def _gather(
     """The labels of a mixed list of labels and sets, each with its data line."""
     numbered, named = [], []
     for row, text in entries:
-        label = int(text) if text.isdecimal() and len(text) < 10 else mesh.label(text)
+        label = mesh.label(text)
         if label is None:
             named.append(look_up(deck, mesh, kind, text, card.at(row)))
         else:

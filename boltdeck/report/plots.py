@@ -75,14 +75,21 @@ def curve_chart() -> tuple[Figure, Axes]:
     figure, axes = chart("", "")
     figure.set_layout_engine(None)  # with "none", it would still be drawn twice
     axes.set_position((0.085, 0.115, 0.9, 0.865))
-    make_ticks(axes)
+    prepare_ticks(axes)
     return figure, axes
 
 
-def make_ticks(axes: Axes) -> None:
-    """Make now what matplotlib would make as it draws: ticks are most of an empty chart's time."""
-    for axis in (axes.xaxis, axes.yaxis):
+def prepare_ticks(axes: Axes) -> None:
+    """Make the ticks now, and fix the labels, which matplotlib would place by measuring each tick.
+
+    Ticks are most of an empty chart's time.
+    """
+    from matplotlib.transforms import offset_copy
+
+    for axis, (x, y), gap in ((axes.xaxis, (0.5, 0), (0, -21)), (axes.yaxis, (0, 0.5), (-38, 0))):
         axis.get_major_ticks(12)
+        aside = offset_copy(axes.transAxes, axes.figure.figure, *gap, units="points")
+        axis.set_label_coords(x, y, transform=aside)
 
 
 def curve_plot(

@@ -12,7 +12,7 @@ from matplotlib.patches import Circle
 from boltdeck.analysis.snapshot import Snapshot
 from boltdeck.generator.mesh.arrays import FACES, Floats, Ints, Mesh
 from boltdeck.report.figures import Slant
-from boltdeck.report.plots import GREY, make_ticks, png
+from boltdeck.report.plots import GREY, png, prepare_ticks
 
 Field = tuple[str, Floats, float]  # its title, a value for each element, and the top of its scale
 
@@ -81,8 +81,8 @@ class PlanPlot:
             axes, bar = (self._figure.add_axes((0, 0, 1, 1)) for _ in range(2))
             scale = ScalarMappable(Normalize(0, 1), colormaps["YlOrRd"])
             self._figure.colorbar(scale, cax=bar)
-            make_ticks(axes)
-            make_ticks(bar)
+            prepare_ticks(axes)
+            prepare_ticks(bar)
             self._panels.append((axes, bar, scale))
 
     def of(self, snapshot: Snapshot, softened: bool) -> bytes:
