@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-UNBREAKABLE = {"model": {"bolts": "rigid"}}  # for a simulation whose bolts could not fail
+
+def unbreakable(definition: dict[str, Any]) -> dict[str, Any]:
+    """That of a simulation whose bolts could not fail."""
+    return definition | {"model": {"bolts": "rigid"}}
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from boltdeck.datasets.published import UNBREAKABLE, Point, PublishedTest
+from boltdeck.datasets.published import Point, PublishedTest, unbreakable
 from boltdeck.datasets.tables import number, numbers, outcomes, read_rows, read_sources
 
 STUDY = "Huns, Grondin and Driver (2006), Tension and shear block failure of bolted gusset plates"
@@ -40,7 +40,7 @@ def _test(row: dict[str, str]) -> PublishedTest:
         id=f"huns/{name}",
         family="gusset",
         study=f"{lab}, as quoted by {STUDY}" if lab else STUDY,
-        definition=_definition(row) | (UNBREAKABLE if simulated else {}),
+        definition=unbreakable(_definition(row)) if simulated else _definition(row),
         test_kN=peak,
         test_mode=None if simulated else row["mode"],
         points=(Point("peak", peak, number(row["peak_mm"])),) if peak else (),

@@ -1,7 +1,7 @@
 """99 simulated lap joints. The tables are model-transcribed; sources.csv says from where."""
 
 from boltdeck.datasets.kim import PAPER, lap_joint
-from boltdeck.datasets.published import UNBREAKABLE, PublishedTest
+from boltdeck.datasets.published import PublishedTest, unbreakable
 from boltdeck.datasets.tables import number, outcomes, read_rows, read_sources
 
 _MODES = {
@@ -21,10 +21,9 @@ def tests() -> list[PublishedTest]:
             id=f"mahmood/FE-{row['name']}",
             family="lap-joint",
             study=PAPER,
-            definition=lap_joint(
-                f"FE-{row['name']}", row, {"fy": 344.0, "fu": 434.0, "E": 201_000.0}
-            )
-            | UNBREAKABLE,
+            definition=unbreakable(
+                lap_joint(f"FE-{row['name']}", row, {"fy": 344.0, "fu": 434.0, "E": 201_000.0})
+            ),
             abaqus_kN=number(row["abaqus_kN"]),
             abaqus_mode=_MODES[row["paper_mode"]],
             sources=read_sources("mahmood"),

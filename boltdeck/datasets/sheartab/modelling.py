@@ -2,18 +2,21 @@
 
 from boltdeck.datasets.published import PublishedTest
 from boltdeck.datasets.study_model import StudyModel, read_choices
+from boltdeck.datasets.tables import read_rows
 from boltdeck.specimens.steel_sources import library
 
-_TABLE_3_1 = {"hole": 23.8, "gauge": 76.0, "edge_distance": 38.0}
+# Table 3.1 has the hole and a half width of 76 mm, and the note to Table 5.4 has the gauge.
+_NOMINAL = {"hole": 23.8, "gauge": 76.0, "edge_distance": 38.0}
 
 
 def model(test: PublishedTest, calculix: bool) -> StudyModel:
     """It has the nominal sizes, so a test's two replicates have one model."""
     given = test.definition
-    thickness, end, _ = given["name"].removeprefix("T").split("-")
+    (row,) = (row for row in read_rows("sheartab", "tests") if row["name"] == given["name"])
+    end = given["name"].split("-")[1]
     sizes = {
-        "plate": {**given["plate"], "thickness": int(thickness) / 10},
-        "bolts": {**given["bolts"], **_TABLE_3_1, "end_distance": float(end)},
+        "plate": {**given["plate"], "thickness": float(row["nominal_thickness_mm"])},
+        "bolts": {**given["bolts"], **_NOMINAL, "end_distance": float(end)},
     }
     steel = library()[test.id.partition("-")[0]]
     del steel["engineering_curve"]

@@ -113,7 +113,7 @@ def read_nodal_rows(block: Block, width: int) -> tuple[Ints, Floats, int | None]
 
 def read_elements(block: Block) -> tuple[tuple[Cells, ...], int | None]:
     """The elements by type, and where the block ends (None if it is cut short)."""
-    if block.format in _BINARY_REALS:
+    if not block.is_text:
         runs, end = _binary_elements(block)
     else:
         stop, end = text_extent(block)
