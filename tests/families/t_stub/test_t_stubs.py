@@ -52,11 +52,9 @@ def test_a_thick_flange_breaks_its_bolts_with_no_prying(tmp_path):
     assert any("As fub" in warning for warning in result.warnings)
 
 
-@pytest.mark.slow
 def test_a_bolt_with_two_damage_laws_softens_beside_a_flange_with_one(tmp_path):
     changes = {"flange.thickness": 40, "web.thickness": 25, "flange.n": 30}
-    shear = {"strain": 2, "evolution": {"displacement": 1}}
-    changes["bolts.steel"] = {"fy": 810, "fu": 904, "strain_at_fu": 0.05, "shear_damage": shear}
+    changes |= {"bolts.grade": "10.9", "bolts.steel": {"library": "faralli/M20-10.9"}}
     result = boltdeck.run("piluso/T1", tmp_path, overrides=changes, mesh="coarse", until="failure")
     assert (result.stop_reason, result.failure_mode) == ("failed", "bolt-tension")
 
