@@ -165,8 +165,8 @@ def test_a_specimen_that_is_not_embedded_is_refused(cli, tmp_path, small):
 
 
 def test_the_run_time_is_a_power_law_through_the_measured_runs():
-    assert [rough_seconds(156), rough_seconds(4544)] == pytest.approx([6.4, 273])
-    assert rough_seconds(842) == pytest.approx(math.sqrt(6.4 * 273), rel=1e-3)  # √(156 × 4544)
+    assert [rough_seconds(156), rough_seconds(4544)] == pytest.approx([6.3, 290])
+    assert rough_seconds(842) == pytest.approx(math.sqrt(6.3 * 290), rel=1e-3)  # √(156 × 4544)
     said = forecast([1800, 5400], time_limit=3600)
     assert "2.0 h" in said and "1 of them may pass the time limit of 60 min" in said
 

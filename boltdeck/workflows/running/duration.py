@@ -9,7 +9,7 @@ from boltdeck.generator.abaqus.model import AbaqusModel
 from boltdeck.generator.model import Model
 
 # Elements and seconds of two runs of one shear tab to its capacity, from docs/speed.md.
-_SMALL, _LARGE = (156, 6.4), (4544, 273.0)
+_SMALL, _LARGE = (156, 6.3), (4544, 290.0)
 _POWER = math.log(_LARGE[1] / _SMALL[1]) / math.log(_LARGE[0] / _SMALL[0])
 _PASSES = 3  # at the most, in a run whose elements soften
 
