@@ -5,6 +5,7 @@ outlive a parent that is killed, and fail every task when one of them dies.
 """
 
 import contextlib
+import gc
 import os
 import pickle
 import queue
@@ -154,3 +155,4 @@ def serve() -> None:
                 break
             pickle.dump(answer, replies)
             replies.flush()
+    gc.freeze()  # the pool waits for this exit, which need not search for garbage

@@ -1,6 +1,7 @@
 """Solving the cases that a folder lacks, and keeping each as soon as it ends."""
 
 import contextlib
+import importlib
 import time
 from collections import Counter
 from functools import partial
@@ -53,6 +54,8 @@ def solve_missing(state: SweepState, pool: Pool, outcomes: Outcomes) -> None:
         forecast = seconds_left(times, total - finished, slots, time.monotonic() - last)
         stage = "solving" if slots else "waiting"
         state.progress(SweepProgress(stage, done, cases.total(), failed, forecast))
+        # Slow the first time. Here that is beside the solvers, and not after them on one core.
+        importlib.import_module("boltdeck.report.sweep")
 
     for key, answer in as_completed(pool, tasks, state.cancel, tick):
         if not isinstance(answer, Exception):
