@@ -4,12 +4,12 @@ A T-stub has at most 16. Usage: python benchmarks/check_time.py
 """
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from clocks import timed
 
 _BOLTS = {"diameter": "M20", "lines": 6, "rows": 4, "gauge": 70, "pitch": 70}
 _BOLTS |= {"end_distance": 45, "edge_distance": 45}
@@ -30,12 +30,10 @@ SPECIMENS = {
 }
 
 
-def timed(path: Path) -> tuple[float, float]:
+def measure(path: Path) -> tuple[float, float]:
     """The seconds on the clock, and those of the processor, which a busy machine adds less to."""
     command = [sys.executable, "-m", "boltdeck", "check", str(path), "--load", "150"]
-    start, before = time.perf_counter(), sum(os.times()[2:4])
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return time.perf_counter() - start, sum(os.times()[2:4]) - before
+    return timed(command, check=True, stdout=subprocess.DEVNULL)[1:]
 
 
 def main() -> None:
@@ -43,7 +41,7 @@ def main() -> None:
         path = Path(folder, "specimen.json")
         for name, specimen in SPECIMENS.items():
             path.write_text(json.dumps(specimen | {"steel": {"grade": "S355"}}))
-            clock, processor = map(min, zip(*(timed(path) for _ in range(5)), strict=True))
+            clock, processor = map(min, zip(*(measure(path) for _ in range(5)), strict=True))
             print(f"{name}: {clock:.2f} s, {processor:.2f} s of processor time (best of five)")
 
 

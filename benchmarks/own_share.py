@@ -10,6 +10,8 @@ import sys
 import tempfile
 import time
 
+from clocks import children_seconds, timed
+
 COMPILING = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
 
 
@@ -23,20 +25,14 @@ def measure(test, runs=5):
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, __file__, "run", test, "-o", folder, "--json"]
         subprocess.run(command, capture_output=True, check=True, env=COMPILING)
-        timed = [_timed(command) for _ in range(runs)]
-    return sorted(timed, key=lambda run: run[0]["solver_s"] / run[1])[runs // 2]
+        found = [_timed(command) for _ in range(runs)]
+    return sorted(found, key=lambda run: run[0]["solver_s"] / run[1])[runs // 2]
 
 
 def _timed(command):
-    start, used = time.perf_counter(), _children()
-    done = subprocess.run(command, capture_output=True, check=True, text=True)
-    seconds, total = time.perf_counter() - start, _children() - used
+    done, seconds, total = timed(command, capture_output=True, check=True, text=True)
     cpu = json.loads(done.stderr.splitlines()[-1])
     return json.loads(done.stdout), seconds, cpu | {"after": total - sum(cpu.values())}
-
-
-def _children():
-    return sum(os.times()[2:4])
 
 
 def _command():
@@ -53,11 +49,11 @@ def _command():
 
 def _noted(run_job, cpu):
     def run(*arguments, **named):
-        own, children = time.process_time(), _children()
+        own, children = time.process_time(), children_seconds()
         cpu["before"] = cpu["before"] or own + children
         ending = run_job(*arguments, **named)
         cpu["beside"] += time.process_time() - own
-        cpu["solver"] += _children() - children
+        cpu["solver"] += children_seconds() - children
         return ending
 
     return run

@@ -8,19 +8,14 @@ is the sweep's doing. The second is mostly the computer's, and varies from round
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
 
+from clocks import timed
+
 TARGET = 1.85
-
-
-def cpu_seconds() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
 
 
 def measure(study: Path, cores: int) -> tuple[float, float, list[float]]:
@@ -31,14 +26,12 @@ def measure(study: Path, cores: int) -> tuple[float, float, list[float]]:
 
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "boltdeck", "sweep", study, "-o", folder, "--json"]
-        start, used = time.perf_counter(), cpu_seconds()
-        done = subprocess.run(
+        done, seconds, used = timed(
             [*command, "--jobs", str(cores)],
             capture_output=True,
             text=True,
             preexec_fn=confine if sys.platform == "linux" else None,
         )
-        seconds, used = time.perf_counter() - start, cpu_seconds() - used
     if done.returncode:
         sys.exit(done.stderr)
     return seconds, used, [row["peak_load_kN"] for row in json.loads(done.stdout)]
