@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from boltdeck.errors import InputError
-from boltdeck.generator.mesh.arrays import Ints, Mesh, check_count
+from boltdeck.generator.mesh.arrays import Ints, Mask, Mesh, check_count
 from boltdeck.generator.mesh.bolt import threaded_bolt, through_bolt
 from boltdeck.generator.mesh.shapes import block, tube
 from boltdeck.generator.model import Model
@@ -169,15 +169,24 @@ def bolt_together(model: Model, held: HeldDown, faces: list[list[tuple[Ints, Int
             model.touch(
                 (ply.named(f"SEAT_{n}"), seat), (ply.named(f"WASHER_{n}"), washer), friction
             )
-    # A node on an edge of the lower flange, or of one of its holes, would go on and off it.
-    places, (low, high) = upper.mesh.points[:, :2], np.array(lower.body.extent[:2]).T
+    places = upper.mesh.points[:, :2]
     apart = np.linalg.norm(places[:, None] - [bolt.fastener.at for bolt in held.bolts], axis=2)
-    on = ((places > low + 1) & (places < high - 1)).all(axis=1)
-    on &= apart.min(axis=1) > _PAST_RIM * upper.body.plate.hole
-    underside = upper.numbered(upper.mesh.named(faying=on).faces(upper.body.face(2, -1), "faying"))
+    clear = apart.min(axis=1) > _PAST_RIM * upper.body.plate.hole
+    underside = faying_faces(upper, lower, -1, clear, 1.0)
     friction = model.assembly.friction_between(upper.body.name, lower.body.name)
     face = (f"{lower.body.name}_FACE", lower.numbered(lower.faces(1)))
     model.touch(("FLANGE_UNDERSIDE", underside), face, friction)
+
+
+def faying_faces(ply: MeshedBody, other: MeshedBody, side: int, clear: Mask, margin: float) -> Ints:
+    """The faces on that side of a ply by which it presses on another.
+
+    A node that is pressed on to an edge goes on and off it, and stalls the solver. So theirs are
+    all `clear` of the other's holes, and `margin` mm inside its sides.
+    """
+    places, (low, high) = ply.mesh.points[:, :2], np.array(other.body.extent[:2]).T
+    on = clear & ((places > low + margin) & (places < high - margin)).all(axis=1)
+    return ply.numbered(ply.mesh.named(faying=on).faces(ply.body.face(2, side), "faying"))
 
 
 def _support_hole(model: Model, bolt: ModelledBolt, hole: float) -> Part:

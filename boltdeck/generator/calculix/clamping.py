@@ -13,7 +13,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from boltdeck.generator.bolting import FINGER_TIGHT, SEAT, TIGHTENING
+from boltdeck.generator.bolting import FINGER_TIGHT, SEAT, TIGHTENING, faying_faces
 from boltdeck.generator.calculix.model import CalculixModel, Penalty, RigidBody, Tie
 from boltdeck.generator.calculix.pins import REACH
 from boltdeck.generator.calculix.pressers import Presser, flat_head, pad, washer
@@ -144,34 +144,39 @@ def _add_end(model: CalculixModel, stack: Stack, seats: Sequence[Seat], side: in
 
 
 def _add_faying_faces(model: CalculixModel, stack: Stack) -> None:
-    """Contact between each two of its plies that both have a mesh."""
+    """Contact between each two of its plies that both have a mesh.
+
+    Each ply presses on the other, with half of the stiffness. Either does so on one side of a hole
+    only, so one pair alone would put all the friction on that side of the net section.
+    """
     meshed = [model.meshed_body(ply.name) for ply in stack.plies]
     for upper, lower in pairwise(meshed):
-        if upper and lower:
-            slave = (
-                f"{upper.body.name}_UNDERSIDE",
-                upper.numbered(_lying_on(model, stack, upper, lower)),
-            )
-            master = (f"{lower.body.name}_FACE", lower.numbered(lower.faces(1)))
-            model.touch(slave, master, *_faying(model, stack, upper.body, lower.body))
+        if not (upper and lower):
+            continue
+        friction, whole = _faying(model, stack, upper.body, lower.body)
+        half = replace(whole, name="FAYING", slope=whole.slope / 2, stick=whole.stick / 2)
+        for ply, other, side in ((upper, lower, -1), (lower, upper, 1)):
+            own, facing = ("UNDERSIDE", "FACE") if side < 0 else ("TOPSIDE", "BACK")
+            slave = (f"{ply.body.name}_{own}", _lying_on(model, stack, ply, other, side))
+            master = (f"{other.body.name}_{facing}", other.numbered(other.faces(-side)))
+            model.touch(slave, master, friction, half)
 
 
-def _lying_on(model: CalculixModel, stack: Stack, upper: MeshedBody, lower: MeshedBody) -> Ints:
-    """The faces of one ply that will stay on the other as it slides.
+def _lying_on(
+    model: CalculixModel, stack: Stack, ply: MeshedBody, other: MeshedBody, side: int
+) -> Ints:
+    """The faces on that side of a ply that will stay on the other as it slides.
 
-    A node that is pressed on to an edge goes on and off it, and stalls the solver. So the faces
-    near the other's sides are left out, and so are those that will slide over its holes. In a real
-    joint, that steel bulges into the hole behind the bolt.
+    Those that will slide over the other's holes are left out. In a real joint, that steel bulges
+    into the hole behind the bolt.
     """
-    bolt, hole, places = stack.bolt.bolt, upper.body.plate.hole, upper.mesh.points[:, :2]
-    low, high = np.array(lower.body.extent[:2]).T
-    stays = ((places > low + hole / 4) & (places < high - hole / 4)).all(axis=1)
-    stays &= ~lower.body.plate.plan.cut_away(lower.body.own(upper.mesh.points)[:, :2], hole / 4)
-    way = bolt.direction[:2] * (1 if model.assembly.is_gripped(upper.body) else -1)
-    ahead = lower.body.plate.straight / 2
-    behind = ahead + hole + bolt.starts_centred * (upper.body.play(bolt) + lower.body.play(bolt))
-    for each in lower.meshed.holes:
+    bolt, hole, places = stack.bolt.bolt, ply.body.plate.hole, ply.mesh.points[:, :2]
+    stays = ~other.body.plate.plan.cut_away(other.body.own(ply.mesh.points)[:, :2], hole / 4)
+    way = bolt.direction[:2] * (1 if model.assembly.is_gripped(ply.body) else -1)
+    ahead = other.body.plate.straight / 2
+    behind = ahead + hole + bolt.starts_centred * (ply.body.play(bolt) + other.body.play(bolt))
+    for each in other.meshed.holes:
         arms = places - each.centre[:2]
         arms -= np.outer(np.clip(arms @ way, -behind, ahead), way)
         stays &= np.hypot(*arms.T) > _PAST_RIM * hole
-    return upper.mesh.named(faying=stays).faces(upper.body.face(2, -1), "faying")
+    return faying_faces(ply, other, side, stays, hole / 4)
