@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from boltdeck.analysis.free_body import cut_on, nodal_forces
+from boltdeck.analysis.free_body import Cut, cut_on, nodal_forces
 from boltdeck.analysis.increments import Increment
 from boltdeck.families.end_plate.pieces import BeamEndPlate
 from boltdeck.families.end_plate.specimen import EndPlate
@@ -20,6 +20,14 @@ class Gauges:
         self._sense, self._copies = model.assembly.load.sense, model.symmetry_factor
         self._flanges = np.array([-0.5, 0.5]) * joint.flange_arm
         self._meshes = [each.mesh for each in model.plastic_bodies]
+        # Where the plate bends sharply, the forces that are found from its stresses are a little
+        # out at each node, but those through its thickness cancel. So its inner nodes count too.
+        plate = self._meshes[_PLATE]
+        behind = np.setdiff1d(np.arange(len(plate.points)), plate.nodes("top"))
+        self._cuts = {
+            _PLATE: Cut(np.arange(len(plate.cells)), behind, side=-1),
+            _BEAM: cut_on(self._meshes[_BEAM], "welded"),
+        }
 
     def _moves(self, increment: Increment, body: int, boundary: str, axis: int) -> Floats:
         """Of a face's line along the web's plane, at the levels of the beam's two flanges."""
@@ -79,10 +87,10 @@ class Gauges:
         moves = (self._moves(increment, _COLUMN, "bottom", axis).mean() for axis in (1, 2))
         return np.array([0.0, *moves])
 
-    def _on_face(self, increment: Increment, body: int, boundary: str) -> tuple[Floats, Floats]:
-        """The places of a face's nodes, and the forces on them from outside the body."""
-        mesh = self._meshes[body]
-        cut, forces = cut_on(mesh, boundary), np.zeros_like(mesh.points)
+    def _from_outside(self, increment: Increment, body: int) -> tuple[Floats, Floats]:
+        """The places of the nodes that are gauged in a body, and the forces on them."""
+        mesh, cut = self._meshes[body], self._cuts[body]
+        forces = np.zeros_like(mesh.points)
         nodal = nodal_forces(mesh, increment.parts[body], cut.elements)
         np.add.at(forces, mesh.cells[cut.elements], nodal)
         return mesh.points[cut.nodes], self._copies * forces[cut.nodes]
@@ -96,7 +104,7 @@ class Gauges:
         joint, (_, across, along) = self._joint, self._applied(increment) / 1000
         heights, levels = np.array(joint.heights), [b.fastener.at[1] for b in self._model.bolts]
         rows = self._copies * np.isclose(heights[:, None], levels) @ tensions / 1000
-        places, contact = self._on_face(increment, _PLATE, "bottom")
+        places, contact = self._from_outside(increment, _PLATE)
         up, pressed = places[:, 1], contact[:, 2] / 1000
         flange = self._sense * joint.flange_arm / 2
         pulled = heights[np.array(joint.arms) > joint.flange_arm / 2]
@@ -118,7 +126,7 @@ class Gauges:
         over the part that is pulled, which is half at least, and its shear over all of it.
         """
         shape, joint = self._joint.beam.shape, self._joint
-        places, forces = self._on_face(increment, _BEAM, "welded")
+        places, forces = self._from_outside(increment, _BEAM)
         up, pulls, leg = side * places[:, 1], -forces[:, 2], joint.flange_legs[side > 0]
         plate = self._model.assembly.piece
         assert isinstance(plate, BeamEndPlate)
