@@ -146,20 +146,26 @@ def _add_end(model: CalculixModel, stack: Stack, seats: Sequence[Seat], side: in
 def _add_faying_faces(model: CalculixModel, stack: Stack) -> None:
     """Contact between each two of its plies that both have a mesh.
 
-    Each ply presses on the other, with half of the stiffness. Either does so on one side of a hole
-    only, so one pair alone would put all the friction on that side of the net section.
+    A ply presses on one side of a hole only, so both do, or all the friction would be on that side
+    of the net section. Where they will slip through a clearance, the outer one alone does. It
+    dishes under its washer, and the other's nodes would slide down that slope. Such plies have lost
+    their clamping by the time that a net section tears.
     """
     meshed = [model.meshed_body(ply.name) for ply in stack.plies]
-    for upper, lower in pairwise(meshed):
+    for number, (upper, lower) in enumerate(pairwise(meshed)):
         if not (upper and lower):
             continue
-        friction, whole = _faying(model, stack, upper.body, lower.body)
-        half = replace(whole, name="FAYING", slope=whole.slope / 2, stick=whole.stick / 2)
-        for ply, other, side in ((upper, lower, -1), (lower, upper, 1)):
+        friction, penalty = _faying(model, stack, upper.body, lower.body)
+        pairs = [(upper, lower, -1), (lower, upper, 1)]
+        if stack.bolt.bolt.starts_centred:
+            pairs = [pairs[0 < number == len(meshed) - 2]]
+        else:
+            penalty = replace(penalty, name="FAYING", slope=penalty.slope / 2)
+        for ply, other, side in pairs:
             own, facing = ("UNDERSIDE", "FACE") if side < 0 else ("TOPSIDE", "BACK")
             slave = (f"{ply.body.name}_{own}", _lying_on(model, stack, ply, other, side))
             master = (f"{other.body.name}_{facing}", other.numbered(other.faces(-side)))
-            model.touch(slave, master, friction, half)
+            model.touch(slave, master, friction, penalty)
 
 
 def _lying_on(

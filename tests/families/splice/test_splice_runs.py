@@ -46,9 +46,6 @@ def test_weak_covers_govern_and_are_in_every_picture(run):
     assert "The deformed covers" in page and '"group": "Covers"' in page
 
 
-@pytest.mark.xfail(
-    strict=True, raises=AssertionError, reason="with friction, they carry 1.16 An fu"
-)
 def test_weak_covers_on_a_snug_bolt_carry_their_net_section(run):
     assert 0.95 < run().peak_load_kN / (2 * 2.5 * NET_WIDTH * 0.470) < 1.15
 
@@ -99,8 +96,11 @@ def test_one_cover_bends_and_pries_on_its_bolts(run):
     result = run(**{"covers.count": 1, "covers.thickness": 5, "bolts.rows": 2, "bolts.pitch": 50})
     assert (result.governing_part, result.failure_mode) == ("covers", "net-section")
     assert 0.95 < result.peak_load_kN / (5 * NET_WIDTH * 0.470) < 1.15
-    moved = meshio.read(run(report=True, **{"covers.count": 1}).folder / "specimen.vtu")
-    assert abs(moved.point_data["displacement"][:, 2]).max() > 2  # half of the eccentricity
+    # The plate is a cantilever, on which the cover pulls off its axis at the one bolt.
+    single = run(report=True, **{"covers.count": 1})
+    curvature = 1000 * single.peak_load_kN * (8 + 2.5) / 2 / (200e3 * 40 * 8**3 / 12)
+    moved = meshio.read(single.folder / "specimen.vtu").point_data["displacement"]
+    assert abs(moved[:, 2]).max() == pytest.approx(curvature * 60 * (60 / 2 + 36), rel=0.25)
 
 
 @pytest.mark.slow
