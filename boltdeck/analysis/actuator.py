@@ -5,10 +5,13 @@ import math
 import numpy as np
 
 from boltdeck.analysis.increments import Increment
+from boltdeck.analysis.response import Detail
 from boltdeck.analysis.rigid_motion import rotation_between
 from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.mesh import Floats
 from boltdeck.generator.parts.step import FREEDOMS
+
+_AT_BREAK = {"rotation_rad": "{:.3f} rad", "tension_kN": "a tension of {:.0f} kN"}
 
 
 def grip_turn(model: CalculixModel, increment: Increment) -> Floats:
@@ -65,6 +68,18 @@ class EarlySteps:
         for name, values in self.columns.items():
             if name != "step":
                 values[-1] = values[-2] + share * (values[-1] - values[-2])
+
+    def at_break(self, part: str) -> dict[str, Detail]:
+        """The last row, in which this `part` has broken."""
+        then = {name: round(values[-1], 4) + 0.0 for name, values in self.columns.items()}
+        del then["step"]
+        return {"broken_part": part, "broke_in": self.step_name, **then}
+
+    def break_in_words(self, part: str) -> str:
+        """The same, for a message."""
+        then = self.at_break(part)
+        said = ", ".join(form.format(then[key]) for key, form in _AT_BREAK.items() if key in then)
+        return f"{part}, in {self.step_name}" + (f", at {said}" if said else "")
 
     @property
     def step_name(self) -> str:

@@ -72,10 +72,11 @@ class Eroding(History):
             if not self.ended and number < len(self.bodies):
                 self._softening[number] = np.where(deleted, 1, frame.damage[own])
             node, element = node + len(part.nodes), own.stop
-        load = frame.force * model.drive.sense * (np.arange(3) == model.drive.axis)
+        pull = model.assembly.load
+        load = frame.force * pull.sense * (np.arange(3) == pull.axis)
         for number, stage in enumerate(model.stages):  # what earlier steps have left on the grip
             for name, axis, force in stage.forces:
-                if name == "REFERENCE" and axis < 3 and axis != model.drive.axis:
+                if name == "REFERENCE" and axis < 3 and axis != pull.axis:
                     load[axis] = force * np.clip(time - number, 0, 1)
         forces = dict.fromkeys(model.loaded_sets, load) | frame.reactions
         self._time = time

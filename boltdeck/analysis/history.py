@@ -20,8 +20,6 @@ from boltdeck.analysis.soundness import flaw
 from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.mesh import Floats
 
-_AT_BREAK = {"rotation_rad": "{:.3f} rad", "tension_kN": "a tension of {:.0f} kN"}
-
 
 @dataclass(frozen=True)
 class Crack:
@@ -223,20 +221,7 @@ class History(ABC):
 
     def at_early_break(self) -> dict[str, Detail]:
         """What has broken before the load, if anything has, and the forces and movements then."""
-        if not (self.broken and self.broke_early):
-            return {}
-        then = {name: round(values[-1], 4) + 0.0 for name, values in self.early.columns.items()}
-        del then["step"]
-        return {"broken_part": self.broken.part, "broke_in": self.early.step_name, **then}
-
-    @property
-    def early_break_in_words(self) -> str:
-        """The same, for a message."""
-        then = self.at_early_break()
-        said = [form.format(then[key]) for key, form in _AT_BREAK.items() if key in then]
-        return f"{then['broken_part']}, in {then['broke_in']}" + f", at {', '.join(said)}" * bool(
-            said
-        )
+        return self.early.at_break(self.broken.part) if self.broken and self.broke_early else {}
 
     def mode(self) -> Mode:
         """That of the part that has broken, or else what the response reads."""

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 Detail = float | int | str | bool | None
 Columns = Mapping[str, Sequence[float]]
 
+_PARTED = 0.15  # of the peak load: about what broken steel still carries
 CLEAR_DROP = 0.05  # past the ripple that hole nodes make as they slide round a bolt
 _YIELDED = 0.002  # the plastic strain that the load has added by then, over a patch
 _SWAPPED = {"left": "lower", "lower": "left", "right": "upper", "upper": "right"}
@@ -81,7 +82,7 @@ class Response:
     @property
     def has_parted(self) -> bool:
         """Whether an assembly that `unzips` has nothing left to lose."""
-        return False
+        return self.history.forces[-1] < _PARTED * max(self.history.forces)
 
     def limits(self) -> Iterable[Limit]:
         """What can break with no damage field of its own: the bolts in shear, and the welds."""

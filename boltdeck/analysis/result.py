@@ -164,7 +164,12 @@ def write_table(path: Path, columns: Mapping[str, Sequence[float]]) -> None:
 
 
 def load_run(folder: str | os.PathLike[str]) -> Result:
-    """The result in a run's folder. Raises InputError if there is none, or it is damaged."""
+    """The result in a run's folder. Raises InputError if there is none, or it is damaged.
+
+    Examples:
+        >>> list(boltdeck.load_run("tab").curve)
+        ['displacement_mm', 'force_kN']
+    """
     path = Path(folder, "result.json")
     try:
         data = json.loads(path.read_bytes())

@@ -13,7 +13,6 @@ from boltdeck.generator.calculix.softening import Softened
 from boltdeck.generator.mesh import Floats
 
 FAILED = 0.5  # of the peak load
-_PARTED = 0.15  # likewise, for a joint that unzips: about what broken steel still carries
 _TORN = 0.5  # the damage at which an element counts as cracked
 _CROSSED = 0.4  # a band of shear breaks half of the points in an element, and so stays under that
 
@@ -33,7 +32,6 @@ class Tearing(History):
         super().__init__(softened.model, response)
         self.softened = softened
         self.breaks: list[Break] = []
-        self._first_sheared: str | None = None
         if self.model.assembly.unzips:  # its bolts lose their strength in the model itself
             self.limits = [limit for limit in self.limits if limit.role != "bolt"]
             self.usage = np.zeros(len(self.limits))
@@ -105,29 +103,37 @@ class Tearing(History):
             for name, kind in ligaments.newly_severed(self._lost[index] >= _CROSSED):
                 self.breaks.append(Break(name, kind, *now))
         self._add_sheared_bolts(increment)
-        left = self.forces[-1] / max(self.forces)
         if self.model.assembly.unzips:
-            if self.crack and (self.response.has_parted or left < _PARTED):
+            if self.crack and self.response.has_parted:
                 self.goal = "failed"
             return
         # Go on a little where that would show which ligament gives way.
         through = self._mode_of(self.governing_body) or self.cracked_bolt is not None
+        left = self.forces[-1] / max(self.forces)
         if left < (FAILED if through or (self.crack and not self._ligaments) else FAILED / 2):
             self.goal = "failed"
 
     def _add_sheared_bolts(self, increment: Increment) -> None:
         """Record each bolt whose link has begun to lose its strength."""
         model, strains = self.model, increment.link_strains
-        for n, pin in enumerate(model.pins if strains is not None else ()):
-            fastener, (part, _) = pin.bolt.fastener, model.pin_ends[n]
-            if fastener.rigid or pin.bolt.bolt.steel or pin.bolt.number - 1 in self.sheared:
+        if strains is None:
+            return
+        for pin, (link, _), strain in zip(model.pins, model.pin_ends, strains, strict=True):
+            fastener, index = pin.bolt.fastener, pin.bolt.number - 1
+            if fastener.rigid or pin.bolt.bolt.steel or index in self.sheared:
                 continue
-            if strains is not None and strains[n] > breaking_strain(part):
-                self.sheared[pin.bolt.number - 1] = len(self.forces) - 1
+            if strain > breaking_strain(link):
+                self.sheared[index] = len(self.forces) - 1
                 now = self.displacements[-1], self.forces[-1]
                 self.breaks.append(Break(f"through {fastener.name}", "shear", *now, "bolt"))
-                if not self.crack:
-                    self.crack, self._first_sheared = Crack(now[0], *fastener.at), fastener.name
+                self.crack = self.crack or Crack(now[0], *fastener.at)
+
+    @property
+    def _first_sheared(self) -> str | None:
+        """The name of the bolt that sheared before anything cracked, if one did."""
+        if not (self.sheared and self.crack and self.crack.part is None):
+            return None
+        return self.model.bolts[next(iter(self.sheared))].fastener.name
 
     @property
     def has_capacity(self) -> bool:

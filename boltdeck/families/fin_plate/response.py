@@ -64,8 +64,10 @@ class FinPlateResponse(Response):
 
     @property
     def has_parted(self) -> bool:
-        """Whether every row has gone."""
-        return len(self.rows_gone) == len(self._rows)
+        """Whether every row has gone. The load may also vanish before a lower row bears."""
+        most = np.array([max(self.channels[name]) for name in self._rows])
+        all_have_pulled = most.min() > _ENGAGED * most.max()
+        return len(self.rows_gone) == len(self._rows) or (all_have_pulled and super().has_parted)
 
     @property
     def rows_gone(self) -> list[tuple[int, int]]:

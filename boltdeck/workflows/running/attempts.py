@@ -135,7 +135,7 @@ def own_ending(history: History) -> tuple[str, str] | None:
     if history.goal:
         return history.goal, ""
     if history.broken:
-        return "broke-early", history.early_break_in_words
+        return "broke-early", history.early.break_in_words(history.broken.part)
     return ("diverged", history.flaw) if history.flaw else None
 
 
