@@ -156,6 +156,12 @@ def test_an_extended_tabs_holes_are_fine_only_where_they_may_tear():
     assert short.piece.holes_may_tear and not long.piece.holes_may_tear
 
 
+@pytest.mark.parametrize("position", ["centred", "smallest-gap"])
+def test_an_extended_tab_folds_in_quadratic_bricks_wherever_its_bolts_start(position):
+    deck = boltdeck.deck(SHORT_TAB, overrides={"bolts.position": position})
+    assert deck.partition("TYPE=C3D20R, ELSET=PLATE\n")[2][0].isdigit()
+
+
 @pytest.mark.slow
 def test_a_short_extended_tab_tears_out(run):
     result = run(SHORT_TAB, "default")

@@ -156,16 +156,19 @@ def _add_faying_faces(model: CalculixModel, stack: Stack) -> None:
         if not (upper and lower):
             continue
         friction, penalty = _faying(model, stack, upper.body, lower.body)
-        pairs = [(upper, lower, -1), (lower, upper, 1)]
+        pairs = [
+            (ply, other, side, faces)
+            for ply, other, side in ((upper, lower, -1), (lower, upper, 1))
+            if len(faces := _lying_on(model, stack, ply, other, side))
+        ]
         if stack.bolt.bolt.starts_centred:
-            pairs = [pairs[0 < number == len(meshed) - 2]]
-        else:
+            pairs = pairs[-1:] if 0 < number == len(meshed) - 2 else pairs[:1]
+        if len(pairs) == 2:
             penalty = replace(penalty, name="FAYING", slope=penalty.slope / 2)
-        for ply, other, side in pairs:
+        for ply, other, side, faces in pairs:
             own, facing = ("UNDERSIDE", "FACE") if side < 0 else ("TOPSIDE", "BACK")
-            slave = (f"{ply.body.name}_{own}", _lying_on(model, stack, ply, other, side))
             master = (f"{other.body.name}_{facing}", other.numbered(other.faces(-side)))
-            model.touch(slave, master, friction, penalty)
+            model.touch((f"{ply.body.name}_{own}", faces), master, friction, penalty)
 
 
 def _lying_on(

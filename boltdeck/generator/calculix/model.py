@@ -195,9 +195,9 @@ class CalculixModel(Model):
 
     @property
     def untouched(self) -> Ints:
-        """The piece's elements between its support and the first that has a face in contact."""
-        plate = self.plate.mesh
-        touched = np.concatenate([faces[:, 0] for faces in self.surfaces.values()])
+        """The piece's elements between its support and the first that presses on anything."""
+        plate, pressing = self.plate.mesh, (self.surfaces[each.slave] for each in self.contacts)
+        touched = np.concatenate([faces[:, 0] for faces in pressing])
         start = plate.points[plate.cells[touched[touched < len(plate.cells)]], 0].min()
         return np.flatnonzero(plate.centres[:, 0] < start)
 
