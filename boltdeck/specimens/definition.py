@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 FORMAT = 1
+_LISTED = 40  # names in a message
 
 
 def plain_key(key: object) -> str:
@@ -31,10 +32,13 @@ def plain_key(key: object) -> str:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The end of an error message: the nearest known name, or failing that all of them."""
+    """The end of an error message: the nearest known name, or else the first of them."""
     names = {name.lower(): name for name in known}
     near = difflib.get_close_matches(word.lower()[:100], names, n=1)
-    return f"did you mean {names[near[0]]!r}?" if near else f"use {', '.join(names.values())}"
+    if near:
+        return f"did you mean {names[near[0]]!r}?"
+    more = f" or one of {len(names) - _LISTED} more" if len(names) > _LISTED else ""
+    return f"use {', '.join(list(names.values())[:_LISTED])}{more}"
 
 
 def one_of(*words: str) -> BeforeValidator:
