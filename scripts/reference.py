@@ -6,28 +6,18 @@ import math
 import re
 import typing
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import Any
 
 import typer
-from markdown.extensions.toc import slugify
 
 import boltdeck
 from boltdeck.cli import app
 from boltdeck.specimens import bolt_tables, fire, steel_grades
 
-EXAMPLES = Path(__file__).parents[1] / "docs" / "python.md"
-
 
 def functions() -> Iterator[str]:
-    """Each public function's docstring, and a link to its example."""
-    sections = EXAMPLES.read_text(encoding="utf-8").split("\n## ")[1:]
-    for name, function in _public().items():
-        if inspect.isfunction(function):
-            yield _docstring(function)
-            if found := [text for text in sections if f"boltdeck.{name}(" in text]:
-                title = found[0].partition("\n")[0]
-                yield f"Example: [{title}](../python.md#{slugify(title, '-')})\n"
+    """Each public function's docstring."""
+    return (_docstring(each) for each in _public().values() if inspect.isfunction(each))
 
 
 def classes() -> Iterator[str]:

@@ -10,7 +10,12 @@ _STUDIES = (sheartab, huns, kim, mahmood, faralli, buffam, resslab)
 
 
 def list_tests() -> Records[PublishedTest]:
-    """Every embedded test."""
+    """Every embedded test.
+
+    Examples:
+        >>> sum(test.family == "shear-tab" for test in boltdeck.list_tests())
+        10
+    """
     return Records(test for study in _STUDIES for test in study.tests())
 
 

@@ -49,6 +49,11 @@ def lint_deck(path: str | os.PathLike[str], solver: str, *, strict: bool = False
     - overconstraint by `*MPC`, by `*TIE` in CalculiX, or between a part and the assembly;
     - `<parameter>` values, the order of tables with `DEPENDENCIES`, and resampling in several
       variables.
+
+    Examples:
+        >>> text = boltdeck.deck("T95-45-1a", "tab.inp", solver="abaqus", mesh="coarse")
+        >>> boltdeck.lint_deck("tab.inp", "abaqus")
+        []
     """
     deck = _empty_deck(solver, strict)
     Reader(deck).read_deck(Path(path))

@@ -45,6 +45,10 @@ def read_output(path: str | os.PathLike[str]) -> Frd | Dat | Sta | XyReport:
       and `mass_change_percent`.
     - A Riks step's load factor is the `time` of a .dat, and the `step_time` of a .sta.
     - A .rpt has `curves`, each with its `table`, `name`, `x` and `y`.
+
+    Examples:
+        >>> boltdeck.read_output("tab/job.frd").field("DISP").components
+        ('D1', 'D2', 'D3')
     """
     path = Path(path)
     suffix = _SUFFIX.search(path.name.lower())

@@ -84,6 +84,13 @@ def between(low: float, high: float, unit: str = "", if_low: str = "") -> AfterV
     """A check that catches a quantity typed in the wrong unit, as well as a plainly wrong one.
 
     `if_low` is further advice for a value that is too low.
+
+    Examples:
+        >>> from typing import Annotated
+        >>> class Loading(boltdeck.Definition):
+        ...     force: Annotated[boltdeck.Force, boltdeck.between(0, 500, "kN")]
+        >>> Loading(force="2000 N").force
+        2.0
     """
 
     def check(value: float) -> float:

@@ -45,6 +45,11 @@ def check(
     Raises:
         InputError: the specimen is not valid or has no method, an option is wrong, or `output`
             cannot be written.
+
+    Examples:
+        >>> checks = boltdeck.check("huns/T1A", load=400, code="360-22")
+        >>> [check.mode for check in checks if check.governing]
+        ['gross-yield']
     """
     return checked(
         spec, overrides, load=load, code=code, units=units, output=output, overwrite=overwrite

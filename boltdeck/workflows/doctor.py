@@ -23,7 +23,12 @@ class SolverStatus:
 
 
 def doctor(ccx: str | os.PathLike[str] | None = None) -> list[SolverStatus]:
-    """Look for each solver that boltdeck can run: CalculiX, then Abaqus."""
+    """Look for each solver that boltdeck can run: CalculiX, then Abaqus.
+
+    Examples:
+        >>> boltdeck.doctor()[0].found
+        True
+    """
     calculix = _status("calculix", lambda: find_calculix(ccx))
     if calculix.found and calculix.version is None:
         advice = f"`{calculix.path} -v` printed no version: is it CalculiX, with all its libraries?"

@@ -51,6 +51,12 @@ def draw(
 
     Raises:
         InputError: the specimen or `units` is not valid, or `output` cannot be written.
+
+    Examples:
+        >>> axes = boltdeck.draw("T95-45-1a", "tab.svg")
+        >>> from pathlib import Path
+        >>> "</svg>" in Path("tab.svg").read_text(encoding="utf-8")
+        True
     """
     if width is not None:
         check_width(width)
@@ -71,7 +77,12 @@ def draw(
 
 
 def plot_curve(result: Result, ax: Axes | None = None) -> Axes:
-    """A run's curve, with its capacity, its cracks and any published test, on matplotlib axes."""
+    """A run's curve, with its capacity, its cracks and any published test, on matplotlib axes.
+
+    Examples:
+        >>> boltdeck.plot_curve(boltdeck.load_run("tab")).get_ylabel()
+        'Tension (kN)'
+    """
     try:
         load = family_named(result.family).Response.load
     except InputError:  # a run outlives the package that its family came from

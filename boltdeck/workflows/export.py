@@ -69,6 +69,10 @@ def deck(
         materials_only: only the steel's cards. Give your own model's element size as `mesh`.
         flat: for Abaqus, one mesh in place of parts and an assembly.
         spec, overrides, as_published, mesh, symmetry, templates: as for `run`.
+
+    Examples:
+        >>> "*DAMAGE INITIATION" in boltdeck.deck("T95-45-1a", solver="abaqus").upper()
+        True
     """
     if output is not None:
         check_ending(Path(output), _DECKS)
@@ -120,6 +124,10 @@ def export_mesh(
     """Write the plastic bodies, as `solver` meshes them, to a .vtu, .vtk, .msh, .mesh or .bdf.
 
     An .html file shows the whole model in 3-D, with its supports and contacts in colour.
+
+    Examples:
+        >>> boltdeck.export_mesh("T95-45-1a", "mesh.vtu", mesh="coarse").name
+        'mesh.vtu'
     """
     from boltdeck.report.meshes import FORMATS, write_mesh
 
@@ -147,6 +155,10 @@ def export_output(file: str | os.PathLike[str], output: str | os.PathLike[str]) 
 
     A .vtu has the deck's fields to six digits, with von Mises and principal stresses. A 15-node
     wedge keeps only its corners. Times that repeat or fall become 1, 2, 3.
+
+    Examples:
+        >>> [path.name for path in boltdeck.export_output("tab/job.sta", "increments.csv")]
+        ['increments.csv']
     """
     path, suffix = Path(output), Path(output).suffix.lower()
     check_ending(path, (".csv", ".vtu"))

@@ -25,7 +25,12 @@ _TURNING = {
 
 
 def to_html(shown: Specimen | Result | Check | Sweep | Iterable[Any]) -> str:
-    """A piece of HTML for a specimen, a result, a check, a study or a list of records."""
+    """A piece of HTML for a specimen, a result, a check, a study or a list of records.
+
+    Examples:
+        >>> "tear-out" in boltdeck.to_html(boltdeck.load_run("tab"))
+        True
+    """
     blank = dict.fromkeys(("title", "remark", "specimen", "facts", "table", "curve"), "")
     return render_page("notebook.html.j2", **blank | _contents(shown))
 

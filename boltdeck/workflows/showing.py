@@ -21,6 +21,10 @@ def show(
     Args:
         as_published: an embedded test with its study's modelling choices, as `solver` gets them.
             Comments give their sources, and the flags for those that a file cannot hold.
+
+    Examples:
+        >>> 'family = "gusset"' in boltdeck.show("huns/T1A")
+        True
     """
     recipe = recipe_for(spec, solver, as_published=as_published, overrides=overrides)
     return (_sources(recipe) if as_published else "") + to_toml(as_given(recipe.specimen))

@@ -46,6 +46,10 @@ def load_specimen(spec: SpecimenLike, overrides: Mapping[str, Any] | None = None
 
     Raises:
         InputError: it cannot be found or is not valid. The text names the file and the field.
+
+    Examples:
+        >>> boltdeck.load_specimen("piluso/T1", {"flange.m": "2 in"}).flange.m
+        50.8
     """
     data, origin = read_specimen(spec)
     return from_data(overridden(data, overrides or {}), origin)

@@ -18,6 +18,10 @@ def new(family: str, output: str | os.PathLike[str] | None = None, *, force: boo
 
     Raises:
         InputError: the family is unknown or has no such file, or `output` exists without `force`.
+
+    Examples:
+        >>> boltdeck.load_specimen(boltdeck.new("t-stub")).family
+        't-stub'
     """
     found = family_named(family)
     path = output_file(f"{found.name}.toml" if output is None else output, [".toml"], force)
@@ -35,6 +39,10 @@ def schema(output: str | os.PathLike[str] | None = None, *, force: bool = False)
 
     Raises:
         InputError: `output` is no .json, cannot be written, or exists without `force`.
+
+    Examples:
+        >>> boltdeck.schema()["required"]
+        ['family']
     """
     path = None if output is None else output_file(output, [".json", ".txt", ""], force)
     classes = {}

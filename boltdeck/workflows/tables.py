@@ -23,6 +23,10 @@ def to_frame(records: Iterable[Any]) -> "pd.DataFrame":
 
     Raises:
         InputError: one of them is no record.
+
+    Examples:
+        >>> len(boltdeck.to_frame(boltdeck.list_tests()).query("family == 'shear-tab'"))
+        10
     """
     import pandas as pd
 

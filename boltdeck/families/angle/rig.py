@@ -43,7 +43,7 @@ def rig(joint: Angle) -> Assembly:
             "Half of the tie is modelled. The whole of it stretches twice as far.",
             "The gusset is fixed along its far end. The angles' middle stays plane and square, and "
             "is free to move sideways.",
-            "An angle has square corners, which changes its area by about 1 %.",
+            "An angle has square corners, which changes its area by a few per cent at most.",
         ),
     )
 

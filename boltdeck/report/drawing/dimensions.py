@@ -89,6 +89,12 @@ def bolt_dimensions(rig: Assembly | Rig, along: Literal["x", "y"] = "x") -> Iter
 
     The end distance is to the high side along that axis. The edge distance is to the low side
     along y, or to the high side along x.
+
+    Examples:
+        >>> from boltdeck.families.shear_tab import FAMILY
+        >>> rig = FAMILY.rig(boltdeck.load_specimen("T95-45-1a"))
+        >>> "bolts.end_distance" in [size.key for size in boltdeck.bolt_dimensions(rig)]
+        True
     """
     assert rig.bolt
     bolts, holes = rig.bolt.bolts, plate_of(rig).holes

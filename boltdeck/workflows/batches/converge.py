@@ -116,6 +116,11 @@ def converge(
     Raises:
         InputError: the specimen, an option or the folder cannot be used, or two meshes are alike.
         SolverError: there is no solver.
+
+    Examples:
+        >>> meshes = boltdeck.converge("tab/specimen.toml", "meshes", time_limit=0.2, report=False)
+        >>> len(meshes.runs), meshes.extrapolated_kN  # none finishes in so short a time
+        (3, None)
     """
     folder = output_folder(output) if output else None
     specimen, limit = (

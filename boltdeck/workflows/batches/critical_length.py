@@ -68,6 +68,11 @@ def critical_length(
         jobs: solvers at once. The search has use for two.
         progress: called with each trial's length and Neal value.
         spec, overrides, mesh, ccx, time_limit: as for `run`. The limit is for the whole search.
+
+    Examples:
+        >>> search = boltdeck.critical_length("3B-6-0", mesh="coarse", jobs=1, time_limit=0.5)
+        >>> search.complete, round(search.equation_mm)  # a whole search takes minutes
+        (False, 270)
     """
     started, tab = time.monotonic(), load_specimen(spec, overrides)
     if not (length_search := family_named(tab.family).length_search):

@@ -97,6 +97,11 @@ def validate(
     Raises:
         InputError: a table or an option cannot be used, or no test can be run.
         SolverError: there is no solver.
+
+    Examples:
+        >>> (rerun,) = boltdeck.validate(["T95-45-1a"], mesh="coarse")
+        >>> round(rerun.predicted_kN / rerun.test_kN, 1)
+        1.0
     """
     names = [tests] if isinstance(tests, str | os.PathLike) else list(tests)
     tables = [Path(name) for name in names if is_table(name)]

@@ -93,6 +93,10 @@ def calibrate(
     Raises:
         InputError: the file is not a usable tensile test, or `output` exists.
         SolverError: `fit` is True, and there is no solver.
+
+    Examples:
+        >>> round(boltdeck.calibrate("examples/coupon-test.csv").fu_MPa)
+        520
     """
     if damage not in ("crack", "pavlovic"):
         raise InputError(f"damage: {damage!r} is neither crack nor pavlovic")

@@ -137,6 +137,10 @@ def compare(
         slip: mm to take off the file's displacements, since a run has none.
         width: that of a figure, in mm.
         force: replace `output` if it exists.
+
+    Examples:
+        >>> abs(boltdeck.compare("tab", "tab/curve.csv").peak_error) < 0.01  # a run and itself
+        True
     """
     if not math.isfinite(slip) or (factor is not None and not 0 < factor < math.inf):
         raise InputError("slip must be a number, and factor a positive one")

@@ -41,6 +41,11 @@ def fit_mmc(
 
     Raises:
         InputError: the input cannot be used, or there is an `output` and a constant is not fixed.
+
+    Examples:
+        >>> points = [(0, 0.6), (0.33, 0.9), (0.5, 0.6), (0.6, 0.55)]
+        >>> boltdeck.fit_mmc(points, A=795.6, m=0.239).undetermined
+        []
     """
     path, known = None if output is None else free_steel_file(output, force), None
     if steel is not None and A is None and m is None:

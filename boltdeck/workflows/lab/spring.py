@@ -126,6 +126,10 @@ def spring(
 
     Raises:
         InputError: the source gives no spring, or an option is not for that kind of source.
+
+    Examples:
+        >>> len(boltdeck.spring(boltdeck.load_run("tab"), "spring.tcl").corners)
+        2
     """
     if not 1 <= tag <= _LAST_TAG:
         raise InputError(f"--tag must be from 1 to {_LAST_TAG}, not {tag}")

@@ -101,6 +101,11 @@ def reliability(
     Raises:
         InputError: an option, the table or a specimen cannot be used, or no test is left.
         SolverError: the simulation is asked for, and there is no solver.
+
+    Examples:
+        >>> (answer,) = boltdeck.reliability(methods="unified", family="gusset")
+        >>> answer.n, round(answer.phi, 2)
+        (12, 0.78)
     """
     _check_numbers(locals())
     jobs = worker_count(jobs)

@@ -79,6 +79,13 @@ def run(
         InputError: the specimen, an option or the folder cannot be used.
         SolverError: there is no solver.
         Interrupted: Ctrl-C or SIGTERM.
+
+    Examples:
+        >>> tab = {"family": "shear-tab", "plate": {"thickness": 6, "weld_to_bolts": 40}}
+        >>> tab["bolts"] = {"diameter": 20, "lines": 1, "end_distance": 26, "edge_distance": 35}
+        >>> result = boltdeck.run(tab, "tab", overrides={"steel.grade": "S275"}, mesh="coarse")
+        >>> result.complete, result.failure_mode
+        (True, 'tear-out')
     """
     started = time.monotonic()
     folder = None if output is None else output_folder(output)

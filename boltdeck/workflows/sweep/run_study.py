@@ -117,6 +117,11 @@ def sweep(
         InputError: the study, a case, an option or the folder cannot be used.
         SolverError: there is no solver, or the scheduler cannot be used.
         SweepInterrupted: Ctrl-C or SIGTERM.
+
+    Examples:
+        >>> study = {"base": "T95-45-1a", "mesh": "coarse", "grid": {"thickness": [5, 8]}}
+        >>> len(boltdeck.sweep(study, "study", decks_only=True, jobs=1).rows)
+        2
     """
     solver = _solver(solver, decks_only, scheduler)
     if decks_only and evidence is not None:

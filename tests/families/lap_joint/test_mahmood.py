@@ -18,5 +18,6 @@ def test_a_long_free_end_curls_and_holding_it_down_raises_the_load(tmp_path):
     assert held.peak_load_kN > free.peak_load_kN
     history = pd.read_csv(free.folder / "history.csv")
     assert history["force_kN"].to_numpy() == pytest.approx(free.curve["force_kN"], rel=1e-4)
-    assert history["curling_mm"].max() == pytest.approx(free.details["curling_at_peak_mm"], rel=0.5)
+    at_peak = history["curling_mm"][history["force_kN"].idxmax()]
+    assert at_peak == pytest.approx(free.details["curling_at_peak_mm"], abs=0.001)
     assert "Curling, with the 0.5 mm rule" in free.report.read_text(encoding="utf-8")
