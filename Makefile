@@ -23,7 +23,7 @@ docs: .venv/dev  ## Build the manual into site/. Any warning fails it.
 pictures: .venv/dev  ## Redraw the manual's pictures, and rewrite the specimen file's schema
 	sh scripts/install-system.sh chromium
 	$(BIN)/boltdeck run T95-45-1a --until failure -o runs/pictures
-	$(BIN)/python scripts/pictures.py runs/pictures
+	$(BIN)/python scripts/pictures.py runs/pictures --curves runs/gallery
 
 validate: .venv/dev  ## Rerun the published tests that a change has touched, write docs/validation.md, and fail if it is worse
 	$(BIN)/python scripts/scoreboard

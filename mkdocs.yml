@@ -87,6 +87,7 @@ nav:
   - Evidence:
       - validation.md
       - verification.md
+      - simulations.md
       - speed.md
       - data.md
   - Reference:

@@ -1,9 +1,10 @@
 """Write the manual's pictures, and the JSON Schema that the package ships.
 
-    python scripts/pictures.py [RUN]
+    python scripts/pictures.py [RUN] [--curves FOLDER]
 
 The drawings and the schema need no solver. The pictures of a result are made from the folder RUN,
-and need Chromium. `make pictures` makes that run first.
+and need Chromium. The gallery's curves are from runs of the starter files, which go in FOLDER.
+`make pictures` does all of these.
 """
 
 import argparse
@@ -58,6 +59,20 @@ def drawings() -> None:
         if starter := family_named(name).starter:
             named = {"name": f"{name}.toml"}
             boltdeck.draw(starter, PICTURES / f"{name}.svg", overrides=named, force=True)
+
+
+def curves(folder: Path) -> None:
+    """Each starter's curve, which for a joint that takes a moment is against its rotation."""
+    for name in family_names():
+        if starter := family_named(name).starter:
+            result = boltdeck.run(starter, folder / name, report=False)
+            axes = Figure(figsize=(3.6, 2.8), layout="constrained").subplots()
+            if name == "end-plate":
+                axes.plot("rotation_rad", "moment_kNm", data=result.history)
+                axes.set(xlabel="Rotation (rad)", ylabel="Moment (kN m)")
+            else:
+                result.plot(axes)
+            boltdeck.save_figure(axes, PICTURES / f"{name}-curve.svg", force=True)
 
 
 def bolt_terms() -> None:
@@ -155,11 +170,15 @@ def overview(result: boltdeck.Result, torn: Image.Image) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("run", nargs="?", type=Path, help="a run with --until failure")
-    run = parser.parse_args().run
+    parser.add_argument("--curves", type=Path, help="a folder for the starter files' runs")
+    options = parser.parse_args()
+    run = options.run
     PICTURES.mkdir(exist_ok=True)
     boltdeck.schema(ROOT / "boltdeck" / "specimen.schema.json", force=True)
     drawings()
     bolt_terms()
+    if options.curves:
+        curves(options.curves)
     if run:
         result = boltdeck.load_run(run)
         view, torn = screenshots(result.report)

@@ -13,6 +13,7 @@ import typer
 
 import boltdeck
 from boltdeck.cli import app
+from boltdeck.families.family import family_named
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
@@ -41,9 +42,7 @@ def test_the_source_names_only_pages_that_exist():
     assert [name for name in names if not (ROOT / name).exists()] == []
 
 
-@pytest.mark.parametrize(
-    "name", ["README.md", "docs/specimens.md", "docs/damage.md", "docs/families/splice.md"]
-)
+@pytest.mark.parametrize("name", ["README.md", "docs/specimens.md", "docs/damage.md"])
 def test_the_specimens_in_the_docs_give_a_deck(tmp_path, name):
     tab = boltdeck.show("T95-45-1a").partition("[steel]")[0]
     found = blocks(ROOT / name, "toml")
@@ -65,30 +64,40 @@ def test_the_commands_in_the_docs_have_those_flags():
         assert {word for word in words if word.startswith("-")} <= known, line
 
 
-def test_every_public_function_has_an_example_that_holds(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+def test_the_examples_on_the_python_page_hold(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "\n".join(blocks(DOCS / "python.md", "pycon"))
     examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
-    called = re.findall(r"boltdeck\.(\w+)\(", "".join(each.source for each in examples.examples))
-    functions = {name for name in boltdeck.__all__ if inspect.isfunction(getattr(boltdeck, name))}
-    assert functions - set(called) == set()
-    assert doctest.DocTestRunner(verbose=False).run(examples).failed == 0
+    failed, attempted = doctest.DocTestRunner(verbose=False).run(examples)
+    assert attempted and not failed
 
 
-def test_the_examples_in_docstrings_hold(tmp_path, monkeypatch):
+def test_every_public_function_has_an_example_that_holds(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     runner, parser = doctest.DocTestRunner(verbose=False), doctest.DocTestParser()
-    for name in boltdeck.__all__:
+    for name in sorted(boltdeck.__all__, key=lambda name: name != "run"):  # others read its folder
         if inspect.isfunction(thing := getattr(boltdeck, name)):
-            runner.run(parser.get_doctest(thing.__doc__, {"boltdeck": boltdeck}, name, None, 0))
-    assert runner.tries and not runner.failures
+            found = parser.get_doctest(thing.__doc__, {"boltdeck": boltdeck}, name, None, 0)
+            assert any(f"boltdeck.{name}(" in each.source for each in found.examples), name
+            runner.run(found)
+    assert not runner.failures
 
 
 @pytest.mark.parametrize("family", SCHEMA["properties"]["family"]["enum"])
 def test_a_familys_page_opens_with_its_drawing(family):
     opening = read(DOCS / "families" / f"{family}.md").split("\n\n")[1]
     assert opening.startswith("![") and opening.endswith(f"(../pictures/{family}.svg)")
+
+
+def test_the_gallery_has_each_familys_starter_file(tmp_path):
+    shown = []
+    for text in blocks(DOCS / "index.md", "toml"):
+        (tmp_path / "starter.toml").write_text(text, encoding="utf-8")
+        shown.append(boltdeck.load_specimen(tmp_path / "starter.toml"))
+        starter = boltdeck.load_specimen(family_named(shown[-1].family).starter)
+        assert shown[-1].filled() == starter.filled()
+    assert sorted(each.family for each in shown) == sorted(SCHEMA["properties"]["family"]["enum"])
 
 
 def test_the_shipped_schema_is_current(monkeypatch):

@@ -28,7 +28,8 @@ def test_the_record_has_every_test_and_the_page_is_written_from_it(tmp_path):
     shutil.copy(ROOT / "docs" / "validation.json", tmp_path)
     command = [sys.executable, ROOT / "scripts" / "scoreboard", "--page-only", "--docs", tmp_path]
     subprocess.run(command, check=True)
-    assert (tmp_path / "validation.md").read_bytes() == (ROOT / "docs/validation.md").read_bytes()
+    for name in ("validation.md", "simulations.md"):
+        assert (tmp_path / name).read_bytes() == (ROOT / "docs" / name).read_bytes()
     embedded = ROOT / "boltdeck/datasets/scatter.json"
     assert (tmp_path / "scatter.json").read_bytes() == embedded.read_bytes()
 

@@ -2,7 +2,8 @@
 
     python scripts/scoreboard [--family F]... [--all-simulations] [--accept] [--page-only]
 
-That is docs/validation.md, and boltdeck/datasets/scatter.json, from which a run gives its range.
+That is docs/validation.md and docs/simulations.md. It also writes boltdeck/datasets/scatter.json,
+from which a run gives its range.
 docs/validation.json keeps the latest runs and each family's recorded figures. A family that gets
 worse keeps its recorded figures, so it fails again next time, unless it is run with --accept.
 Finished runs are kept as `boltdeck validate` keeps them, so only what has changed is solved.
@@ -15,7 +16,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 import simulations
-from page import parity_plot, validation_page
+from page import pages, parity_plot
 from scatter import scatter
 from scores import figures, regressions, scored, scored_simulations
 
@@ -127,7 +128,8 @@ def main() -> int:
 
     rows = {family: scored(runs) for family, runs in record["runs"].items()}
     simulated = scored_simulations(record.get("simulations", []))
-    write_text(options.docs / "validation.md", validation_page(rows, simulated))
+    for name, text in pages(rows, simulated).items():
+        write_text(options.docs / name, text)
     target = SCATTER if options.docs == DOCS else options.docs / SCATTER.name
     write_text(target, json.dumps(scatter(record["runs"]), indent=1) + "\n")
     with atomic(options.docs / "parity.png") as scratch:

@@ -1,4 +1,4 @@
-"""The scoreboard's page and its parity plot."""
+"""The scoreboard's pages and its parity plot."""
 
 from pathlib import Path
 from statistics import mean, median
@@ -16,8 +16,8 @@ _MARKERS = "os^Dv"
 _FAMILIES = ("shear-tab", "gusset", "lap-joint", "t-stub", "extended-shear-tab")
 
 
-def validation_page(rows: dict[str, list[Row]], simulated: list[Row]) -> str:
-    """The page, from each family's scored runs and the scored simulations."""
+def pages(rows: dict[str, list[Row]], simulated: list[Row]) -> dict[str, str]:
+    """Each page by its file's name, from each family's scored runs and the scored simulations."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         undefined=jinja2.StrictUndefined,
@@ -27,7 +27,7 @@ def validation_page(rows: dict[str, list[Row]], simulated: list[Row]) -> str:
     )
     environment.filters.update(shown=_shown, mean_error=mean_error, median=median, mean=mean)
     environment.filters.update(agreement=agreement, curl_factor=curl_factor)
-    return environment.get_template("validation.md.j2").render(
+    environment.globals.update(
         families={family: rows.get(family, []) for family in _FAMILIES},
         coupons=rows.get("coupon", []),
         by_shape=by_shape,
@@ -36,6 +36,8 @@ def validation_page(rows: dict[str, list[Row]], simulated: list[Row]) -> str:
         sampled=[test.id for test in sample()],
         held_out=held_out,
     )
+    names = ("validation.md", "simulations.md")
+    return {name: environment.get_template(f"{name}.j2").render() for name in names}
 
 
 def by_shape(coupons: list[Row]) -> dict[str, list[Row]]:
