@@ -7,6 +7,7 @@ from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.mesh.bricks import integration_points
 
 _DEEPEST = 0.1  # in bolt radii: a sound contact overlaps by a fifth of this
+_LOST = 3.0  # hole lengths from its hole. A slack bolt may be thrown clear, and then feels no force.
 _COLLAPSED = 0.25  # of its volume, which plastic flow would keep
 
 
@@ -21,10 +22,14 @@ def flaw(model: CalculixModel, increment: Increment) -> str | None:
         for each, fields in zip(model.plastic_bodies, increment.parts, strict=False)
     }
     for pin, centre in zip(model.pins, model.pin_centres(increment.slips), strict=True):
-        if pin.firm and pin.ply.part.name in moved:
-            wall = moved[pin.ply.part.name][pin.hole_nodes, :2]
-            if np.hypot(*(wall - centre).T).min() < (1 - _DEEPEST) * pin.radius:
-                return "a bolt passed through the edge of its hole"
+        if pin.ply.part.name not in moved:
+            continue
+        nearest = np.hypot(*(moved[pin.ply.part.name][pin.hole_nodes, :2] - centre).T).min()
+        plate = pin.ply.body.plate
+        if pin.firm and nearest < (1 - _DEEPEST) * pin.radius:
+            return "a bolt passed through the edge of its hole"
+        if nearest > _LOST * (plate.hole + plate.straight):
+            return "a bolt left its hole"
     for part, fields in zip(model.parts_that_can_crack, increment.parts, strict=True):
         moved_part = part.mesh.moved(fields.displacements)
         before, volumes = (integration_points(m)[1].sum(axis=1) for m in (part.mesh, moved_part))

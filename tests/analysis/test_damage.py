@@ -92,7 +92,8 @@ def test_a_ripple_or_one_low_point_is_not_a_maximum(response):
 
 
 @pytest.mark.parametrize(
-    ("fault", "said"), [({"lag": 3.0}, "through"), ({"strain": np.nan}, "numbers")]
+    ("fault", "said"),
+    [({"lag": 3.0}, "through"), ({"lag": 1e4}, "left its hole"), ({"strain": np.nan}, "numbers")],
 )
 def test_a_load_that_falls_through_a_flaw_is_not_a_maximum(response, fault, said):
     step(response, 1, 400)
