@@ -29,9 +29,10 @@ def rig(tab: ExtendedShearTab) -> Assembly:
     clear = span - bolts.edge_distance - bolts.hole  # short of the beam's end
     piece = free_to_buckle(flat, weld, clear, bow)
     bolt = Bolt(bolts, towards=math.pi / 2 if bolts.position == "smallest-gap" else None)
-    piece = replace(piece, holes_may_tear=may_tear(tab, piece, bolt))
+    web_end = max(clear, weld) + bolts.hole / 2
+    piece = replace(piece, clear=web_end, holes_may_tear=may_tear(tab, piece, bolt))
     plate, half = Body("PLATE", piece), tab.web_depth / 2
-    extent = (max(clear, weld) + bolts.hole / 2, piece.x[1] + tab.web_depth), (-half, half)
+    extent = (web_end, piece.x[1] + tab.web_depth), (-half, half)
     web = plate.stand_in(
         "WEB", "The beam's web", extent, tab.web_thickness, part="beam", behaviour="elastic"
     )

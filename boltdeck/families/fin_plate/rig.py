@@ -35,7 +35,7 @@ def rig(joint: FinPlate) -> Assembly:
     if case == "shear" and thickness < _LONG * joint.eccentricity:
         clear = joint.plate.weld_to_bolts - bolts.hole
         piece = free_to_buckle(flat, joint.plate.leg, clear, usual_bow(flat))
-        piece = replace(piece, holes_may_tear=True)
+        piece = replace(piece, holes_may_tear=True, clear=joint.beam.gap)
         imperfection = Choice("imperfection", bow_in_words(usual_bow(flat)))
     # In shear the plate is upside down, so that its bolts push along its own +y.
     axes = "x -y z" if case == "shear" else "x y z"

@@ -36,9 +36,11 @@ STYLES = {
     ),
     # Its cells are as large as if a hole had 8 around it. With only 8, as on the coarse mesh, the
     # bolt line folds too stiffly.
-    "buckling": MeshStyle(((8, 1), (8, 1), (16, 2)), 1e9, box=4, ring=1.4, growth=0.35),
+    "buckling": MeshStyle(
+        ((8, 1), (8, 1), (16, 2)), 1e9, box=4, ring=1.4, growth=0.35, widens=True
+    ),
     "buckling-and-tearing": MeshStyle(
-        ((16, 1), (16, 1), (32, 2)), 1e9, box=1.75, ring=1.27, growth=0.6
+        ((16, 1), (16, 1), (32, 2)), 1e9, box=1.75, ring=1.27, growth=0.6, widens=True
     ),
 }
 

@@ -24,6 +24,7 @@ class MeshStyle:
     layers: int = 1  # the fewest, where the mesh is given by size
     uniform: bool = False  # no cell is longer than the size asked for
     as_half: bool = False  # its layers are counted as if it were half of a plate twice as thick
+    widens: bool = False  # on the default mesh, a clear span has wider strips than its holes do
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,10 @@ from boltdeck.errors import InputError
 from boltdeck.generator.mesh.arrays import Floats, Ints, Mask, Mesh, check_count
 from boltdeck.generator.mesh.grading import MeshStyle
 from boltdeck.generator.mesh.shapes import rectangle, structured_cells
+from boltdeck.generator.mesh.strips import widened
 
 NARROWEST_BOX = 1.04  # below this, the ring's cells are slivers
+_WORTH_WIDENING = 4  # columns of cells, which keeps the trapezoids clear of a hinge at the start
 _NUDGE = 1e-6  # keeps a count from depending on rounding errors, and so on the units
 
 Span = tuple[float, float]
@@ -33,6 +35,7 @@ class Plan:
     `hinges_y` are the same along y. A line at one of the `guides_x` may pass a hole anywhere. The
     spans `plain_x` and `plain_y` lie between two lines, and are one cell each.
     Holes are slots along x if they have a `straight` length between their two round ends.
+    Short of the x `wide_until`, the strips along x are up to three times as wide.
     """
 
     x: Span
@@ -49,6 +52,7 @@ class Plan:
     guides_x: tuple[float, ...] = ()
     plain_x: tuple[Span, ...] = ()
     plain_y: tuple[Span, ...] = ()
+    wide_until: float = -math.inf
 
     def arms(self, offsets: Floats) -> Floats:
         """From a hole's centre line to points that are at these x and y from its centre."""
@@ -118,6 +122,12 @@ def mesh_plate(plate: Plan, size: float, style: MeshStyle, layers: float = 1) ->
         edges[f"hole {len(points) - 1}"] = table[0]
         points.append(inner)
         count += len(inner)
+    last = min(int((xs <= plate.wide_until).sum()) - 1, box_x.min(initial=len(xs)))
+    if last >= _WORTH_WIDENING:
+        solid[:last] = False
+        inner, wide_cells = widened(grid.points, index[: last + 1], count)
+        points.append(inner)
+        cells.append(wide_cells)
     whole = Mesh(np.vstack(points), np.vstack([*cells, grid.cells[solid.ravel()]]), edges)
     return whole.named(cutout=plate.cut_away(whole.points)).keep(~plate.cut_away(whole.centres))
 

@@ -29,8 +29,9 @@ class Plate(Piece):
     Its boundaries are left and right along x, lower and upper along y, bottom and top along z;
     cutout; and overhang, which is all that lies past the last hole. `out_of_flat` gives the z by
     which each x and y is off its plane. One that buckles will fold at the x of its `hinges`, and
-    its holes are meshed finely only if `holes_may_tear`. One that is `in_joint` belongs to a whole
-    joint, which has no symmetry to save on, so its mesh is coarser.
+    nothing lies on it short of the x `clear`. Its holes are meshed finely only if `holes_may_tear`.
+    One that is `in_joint` belongs to a whole joint, which has no symmetry to save on, so its mesh
+    is coarser.
     """
 
     x: Span
@@ -43,6 +44,7 @@ class Plate(Piece):
     cutouts: tuple[tuple[Span, Span], ...] = ()
     weld: Weld | None = None
     hinges: tuple[float, ...] = ()
+    clear: float = -np.inf
     holes_may_tear: bool = False
     in_joint: bool = False
     out_of_flat: Callable[[Floats, Floats], Floats] | None = None
@@ -178,6 +180,8 @@ class Plate(Piece):
         span = self.holes[:, 0].min() - self.x[0]
         hinges = tuple((place, 0.55 * deep) for place in self.hinges)
         longest = max(1.4 * deep, span * size / 130)
+        if meshing.style.widens and meshing.preset == "default":
+            plan = replace(plan, wide_until=self.clear)
         return replace(plan, lines_x=self.hinges, lines_y=(), hinges=hinges, longest=longest)
 
     def _with_holes(self, mesh: Mesh, size: float, layers: int, mirrors: tuple[int, ...]) -> Meshed:
