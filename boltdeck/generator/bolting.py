@@ -74,6 +74,8 @@ class HeldDown:
             return through_bolt(bolts, plate.thickness, below, divisions)
         if plate.in_joint and not with_head:  # it bears through sleeves, so eight sides will do
             divisions -= 1
+        elif not with_head:  # a thin flange's finer mesh is for its hinges, and not for its bolts
+            divisions -= divisions % 2
         support = below if self.other else self.support_thickness
         return threaded_bolt(
             bolts, plate.thickness, support, divisions, with_head, bool(self.other)
