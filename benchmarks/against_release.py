@@ -1,47 +1,54 @@
-"""Default runs of three families beside those of an earlier commit, in turns, on an idle computer.
+"""Time whole runs beside those of an earlier commit, in turns.
 
-Usage: python benchmarks/against_release.py [COMMIT [ROUNDS]]     (by default version 0.1, and 2)
+    python benchmarks/against_release.py [COMMIT [GROUP]...]
 
-The best round counts, since the first also compiles the modules.
+By default that is the last release, and every group of tests.
 """
 
 import json
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
+from clocks import timed
 from own_share import COMPILING
 
 ROOT = Path(__file__).parents[1]
-TESTS = ("T95-45-1a", "huns/T1A", "kim/T3.0E36")
-TARGET = 1.25
+TABS = ("T95-45-1a", "T95-57-1a", "T127-45-1a", "T95-45-2a", "T127-45-2a")
+GROUPS = {
+    "shear-tab": TABS,
+    "until-failure": [f"{tab} --until failure" for tab in TABS],
+    "gusset": ("huns/T1A", "huns/T2B", "huns/Hardash-6", "huns/Udagawa-6"),
+    "lap-joint": ("kim/T1.5E24", "kim/T3.0E36", "kim/T6.0E48"),
+    "t-stub": ("piluso/T1", "piluso/T5", "dinu/T12-16-120-C", "faralli/M18-4-15"),
+    "thin-t-stub": ("piluso/T10", "coelho/WT1", "faralli/M18-5-10"),
+    "extended-shear-tab": [f"buffam/{tab}" for tab in ("3B-0", "4B-0", "3B-10", "4B-10", "3B-25")],
+}
 
 
-def measure(source: Path, test: str) -> tuple[float, float]:
+def measure(source, test):
     """The seconds of a whole `boltdeck run` from the package in `source`, and its capacity."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "boltdeck", "run", test, "-o", folder, "--json"]
-        start = time.perf_counter()
-        done = subprocess.run(command, cwd=source, capture_output=True, check=True, env=COMPILING)
-        return time.perf_counter() - start, json.loads(done.stdout)["peak_load_kN"]
+        command = [sys.executable, "-m", "boltdeck", "run", *test.split(), "-o", folder, "--json"]
+        seconds = timed(command, cwd=source, capture_output=True, check=True, env=COMPILING)[1]
+        return seconds, json.loads(Path(folder, "result.json").read_bytes())["peak_load_kN"]
 
 
-def main(commit: str = "0703ede", rounds: str = "2") -> bool:
-    totals = [0.0, 0.0]
-    print(f"| Test | At {commit}: s | kN | Now: s | kN |\n|---|---|---|---|---|")
+def main(commit="094846c", *groups):
     with tempfile.TemporaryDirectory() as old:
         archive = subprocess.check_output(["git", "archive", commit, "boltdeck"], cwd=ROOT)
         subprocess.run(["tar", "x", "-C", old], input=archive, check=True)
-        for test in TESTS:
-            runs = [[measure(each, test) for each in (Path(old), ROOT)] for _ in range(int(rounds))]
-            best = [min(each) for each in zip(*runs, strict=True)]
-            totals = [total + seconds for total, (seconds, _) in zip(totals, best, strict=True)]
-            print(f"| {test} |", " | ".join(f"{s:.1f} | {kN:.0f}" for s, kN in best), "|")
-    print(f"\nTogether {totals[0] / totals[1]:.2f} times as fast (target {TARGET})")
-    return totals[0] / totals[1] < TARGET
+        for source in (old, ROOT):  # the first run also compiles the modules
+            measure(source, TABS[0])
+        for group in groups or GROUPS:
+            totals = [0.0, 0.0]
+            for test in GROUPS[group]:
+                runs = [measure(source, test) for source in (old, ROOT)]
+                totals = [total + run[0] for total, run in zip(totals, runs, strict=True)]
+                print(f"  {test}:", ", now ".join(f"{s:.1f} s for {kN:.0f} kN" for s, kN in runs))
+            print(f"{group}: {totals[0]:.0f} s at {commit}, and now {totals[1]:.0f} s", flush=True)
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    main(*sys.argv[1:])

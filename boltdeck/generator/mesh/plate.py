@@ -16,10 +16,9 @@ from boltdeck.errors import InputError
 from boltdeck.generator.mesh.arrays import Floats, Ints, Mask, Mesh, check_count
 from boltdeck.generator.mesh.grading import MeshStyle
 from boltdeck.generator.mesh.shapes import rectangle, structured_cells
-from boltdeck.generator.mesh.strips import widened
+from boltdeck.generator.mesh.strips import columns_to_widen, widened
 
 NARROWEST_BOX = 1.04  # below this, the ring's cells are slivers
-_WORTH_WIDENING = 4  # columns of cells, which keeps the trapezoids clear of a hinge at the start
 _NUDGE = 1e-6  # keeps a count from depending on rounding errors, and so on the units
 
 Span = tuple[float, float]
@@ -122,8 +121,8 @@ def mesh_plate(plate: Plan, size: float, style: MeshStyle, layers: float = 1) ->
         edges[f"hole {len(points) - 1}"] = table[0]
         points.append(inner)
         count += len(inner)
-    last = min(int((xs <= plate.wide_until).sum()) - 1, box_x.min(initial=len(xs)))
-    if last >= _WORTH_WIDENING:
+    before_boxes = xs[: box_x.min() + 1]
+    if last := columns_to_widen(before_boxes[before_boxes <= plate.wide_until], ys):
         solid[:last] = False
         inner, wide_cells = widened(grid.points, index[: last + 1], count)
         points.append(inner)

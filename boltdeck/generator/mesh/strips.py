@@ -6,6 +6,16 @@ from boltdeck.generator.mesh.arrays import Floats, Ints
 from boltdeck.generator.mesh.shapes import structured_cells
 
 _FEWEST = 6  # strips that are left
+_CLEAR = 3  # columns before the trapezoids, which keeps them from a hinge at the start
+_SLOPE = 3.0  # the steepest side of a trapezoid, either way
+
+
+def columns_to_widen(xs: Floats, ys: Floats) -> int:
+    """How many columns between these lines, if any, so that the last makes sound trapezoids."""
+    slopes = np.diff(ys) / np.diff(xs)[:, None] * 2
+    sound = ((slopes < _SLOPE) & (slopes > 1 / _SLOPE)).all(axis=1)
+    sound[:_CLEAR] = False
+    return int(np.flatnonzero(sound).max(initial=-1)) + 1
 
 
 def widened(points: Floats, index: Ints, first: int) -> tuple[Floats, Ints]:

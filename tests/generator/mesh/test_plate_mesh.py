@@ -45,9 +45,32 @@ def plates(draw):
     st.sampled_from([calculix.STYLES["compact"], abaqus.STYLES["compact"]]),
 )
 def test_any_pattern_gives_a_conforming_mesh_of_the_right_area(plate, size, style):
-    mesh = mesh_plate(plate, size, style)
+    assert_conforms(plate, mesh_plate(plate, size, style), jacobian=0.4)
+
+
+@settings(max_examples=60)
+@given(st.integers(2, 8), st.floats(50, 120), st.floats(60, 900), st.booleans())
+def test_wider_strips_conform_and_are_symmetric(rows, pitch, span, tears):
+    levels = pitch * (np.arange(rows) - (rows - 1) / 2)
+    holes, half = np.column_stack([np.full(rows, span), levels]), levels[-1] + 35
+    plate = Plan((0, span + 35), (-half, half), holes, RADIUS, longest=60, wide_until=span - 40)
+    style = calculix.STYLES["buckling-and-tearing" if tears else "buckling"]
+    mesh = mesh_plate(plate, 4.3 if tears else 8.6, style)
+    assert_conforms(plate, mesh, jacobian=0.3)
+    at_weld = np.sort(mesh.points[mesh.nodes("left"), 1])
+    assert at_weld == pytest.approx(-at_weld[::-1], abs=1e-6)
+
+
+def test_a_long_tab_has_six_strips_at_its_weld_unless_its_mesh_is_fine():
+    tab = boltdeck.load_specimen("buffam/3B-10")
+    meshes = (model_of(tab, ModelOptions(mesh)).plate.mesh for mesh in ("default", "fine"))
+    default, fine = (len(mesh.nodes("left", "top")) - 1 for mesh in meshes)
+    assert default == 6 and fine > 12
+
+
+def assert_conforms(plate, mesh, jacobian):
     solid = extrude(mesh, np.array([0.0, 4.0]))
-    assert check_quality(solid).scaled_jacobian > 0.4
+    assert check_quality(solid).scaled_jacobian > jacobian
     holes = len(plate.holes) * np.pi * RADIUS**2
     assert volume(solid) / 4 == pytest.approx(
         np.ptp(plate.x) * np.ptp(plate.y) - holes, abs=0.04 * holes
