@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import boltdeck
+from boltdeck.specimens.definition import suggest
 from boltdeck.specimens.documents import to_toml
 from boltdeck.specimens.overrides import parse_settings
 
@@ -129,3 +130,8 @@ def test_none_is_left_out_of_toml_and_is_named_where_it_cannot_be():
     )
     with pytest.raises(boltdeck.InputError, match=r"^b\.d\[1\]: None cannot be written"):
         to_toml({"b": {"d": [1, None]}})
+
+
+def test_a_message_lists_only_the_first_of_many_names():
+    said = suggest("?", [f"name{number}" for number in range(230)])
+    assert said.endswith("name38, name39 or one of 190 more")
