@@ -36,6 +36,8 @@ def add_pin(model: CalculixModel, stack: Stack, ply: MeshedBody) -> Pin:
     # A step before the load, or a turn, may push a pin to any side.
     arc = _ARC if bolt.towards is not None and model.assembly.protocol.is_straight else 180
     facets = _LOOSE_FACETS if bolt.towards is None else FACETS * arc // _ARC
+    if stack.plug and plate.holes_may_tear:  # a node that bears hard stalls on a sharper corner
+        facets = max(facets, FACETS)
     facets //= 1 + stack.tilts  # each node of a pin that turns costs the solver dearly
     middle = np.pi if bolt.towards is None else bolt.towards + np.pi * turned
     angles = middle + np.radians(np.linspace(-arc, arc, facets + 1))

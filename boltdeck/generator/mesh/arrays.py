@@ -52,7 +52,10 @@ class Mesh:
 
     def faces(self, *names: str) -> Ints:
         """The faces that are on all of these boundaries."""
-        return self.faces_on(self.nodes(*names))
+        if names not in self._faces:  # each bolt asks for those of a whole ply
+            self._faces[names] = self.faces_on(self.nodes(*names))
+            self._faces[names].flags.writeable = False
+        return self._faces[names]
 
     def faces_on(self, points: Ints) -> Ints:
         """The faces with every corner among `points`. Only the cells on those are searched."""
@@ -104,6 +107,10 @@ class Mesh:
     def _renumbered(self, points: Floats, cells: Ints, numbers: Ints) -> "Mesh":
         kept = {name: np.setdiff1d(numbers[on], [-1]) for name, on in self.boundaries.items()}
         return Mesh(points, numbers[cells], kept)
+
+    @cached_property
+    def _faces(self) -> dict[tuple[str, ...], Ints]:
+        return {}
 
     @cached_property
     def _cells_by_point(self) -> tuple[Ints, Ints]:
