@@ -87,3 +87,16 @@ def test_a_search_that_runs_out_of_time_gives_no_length(cli):
     assert done.returncode == 3 and "ended early (time-out)" in done.stderr
     assert "not established" in done.stdout
     assert cli("critical-length", "T1A").returncode == 2
+
+
+@pytest.mark.slow
+def test_a_stocky_tab_whose_outer_bolts_bear_hard_finishes_in_the_standard_set_up(tmp_path):
+    bolts = {"diameter": 16, "grade": "10.9", "lines": 1, "rows": 5, "pitch": 64.8}
+    tab = {
+        "family": "extended-shear-tab",
+        "plate": {"thickness": 9.1, "weld_to_bolts": 258.2, "weld": 6.4},
+        "bolts": bolts | {"end_distance": 36.4, "edge_distance": 32.1},
+        "steel": {"fy": 275, "fu": 410},
+    }
+    result = boltdeck.run(tab, tmp_path, report=False)
+    assert (result.complete, result.setup) == (True, "standard")
