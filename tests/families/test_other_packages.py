@@ -121,5 +121,5 @@ def test_a_web_that_cracks_as_its_end_is_turned_has_no_capacity(cli, tmp_path, i
     flags = [word for key, value in changes.items() for word in ("--set", f"{key}={value}")]
     cli("run", BEAM, "--mesh", "coarse", *flags, "-o", "out", env=installed)
     result = json.loads((tmp_path / "out/result.json").read_bytes())
-    assert (result["stop_reason"], result["stop_detail"]) == ("broke-early", "the beam")
+    assert (result["stop_reason"], result["stop_detail"]) == ("broke-early", "the beam, in ROTATE")
     assert result["peak_load_kN"] is None

@@ -13,9 +13,8 @@ _SLOPE = 3.0  # the steepest side of a trapezoid, either way
 def columns_to_widen(xs: Floats, ys: Floats) -> int:
     """How many columns between these lines, if any, so that the last makes sound trapezoids."""
     slopes = np.diff(ys) / np.diff(xs)[:, None] * 2
-    sound = ((slopes < _SLOPE) & (slopes > 1 / _SLOPE)).all(axis=1)
-    sound[:_CLEAR] = False
-    return int(np.flatnonzero(sound).max(initial=-1)) + 1
+    sound = np.flatnonzero(((slopes < _SLOPE) & (slopes > 1 / _SLOPE)).all(axis=1))
+    return int(sound[sound >= _CLEAR].max(initial=-1)) + 1
 
 
 def widened(points: Floats, index: Ints, first: int) -> tuple[Floats, Ints]:

@@ -109,15 +109,20 @@ def test_a_gussets_standard_deck_carries_the_load_of_its_calculix_deck(tmp_path,
     assert load == pytest.approx(np.interp(0.8, *ours.curve.to_numpy().T), rel=0.1)
 
 
+RUBS = pytest.mark.xfail(strict=True, reason="friction adds 21 kN in this deck, and 10 in ours")
+
+
 @pytest.mark.slow
-def test_a_splices_standard_deck_carries_the_load_of_its_calculix_deck(tmp_path, small):
+@pytest.mark.parametrize("friction", [0, pytest.param(0.3, marks=RUBS)])
+def test_a_splices_standard_deck_carries_the_load_of_its_calculix_deck(tmp_path, small, friction):
     splice = small | {"family": "splice", "plate": {"thickness": 8, "grip_to_bolts": 70}}
-    splice |= {"covers": {"thickness": 3}}
+    splice |= {"covers": {"thickness": 3}, "model": {"face_friction": friction}}
     deck = boltdeck.deck(splice, solver="abaqus", flat=True, mesh=5)
-    dat = in_calculix(deck, tmp_path, 0.8, "*NODE PRINT, NSET=FIXED_END, TOTALS=ONLY\nRF")
+    # Two plies deform, so it yields at twice the gusset's displacement.
+    dat = in_calculix(deck, tmp_path, 1.6, "*NODE PRINT, NSET=FIXED_END, TOTALS=ONLY\nRF")
     load = -4e-3 * dat.to_frame("total force", "FIXED_END")["fx"].iloc[-1]
     ours = boltdeck.run(splice, tmp_path / "run", overrides=STIFF)
-    assert load == pytest.approx(np.interp(0.8, *ours.curve.to_numpy().T), rel=0.1)
+    assert load == pytest.approx(np.interp(1.6, *ours.curve.to_numpy().T), rel=0.1)
 
 
 def steadied(deck):

@@ -26,8 +26,9 @@ def test_the_iwm_coupon_calibrated_and_rerun_on_two_meshes(tmp_path):
     for mesh in ("coarse", "fine"):  # neither is the one that it was fitted on
         result = boltdeck.run(coupon, tmp_path / mesh, mesh=mesh, until="failure")
         extension, force = result.curve.to_numpy().T
-        rerun = np.interp(strain[plastic], extension / 25, force * 1000 / 19.6585)
-        assert rerun == pytest.approx(stress[plastic], rel=0.03)
+        shared = plastic & (strain <= extension[-1] / 25)  # how far it gets is checked next
+        rerun = np.interp(strain[shared], extension / 25, force * 1000 / 19.6585)
+        assert rerun == pytest.approx(stress[shared], rel=0.03)
         assert result.fracture_displacement_mm / 25 == pytest.approx(0.150, rel=0.05)
 
 

@@ -48,7 +48,7 @@ def openOdb(path, readOnly):
         field = lambda f: Thing(values=[Thing(elementLabel=e, data=f(e)) for e in cells])
         return Thing(frameValue=time, fieldOutputs={
             "U": Thing(values=moved),
-            "S": field(lambda e: (400, 0, 0, 0, 0, 0)),
+            "S": field(lambda e: (case.get("stress", 400), 0, 0, 0, 0, 0)),
             "PEEQ": field(lambda e: case["strain"] * time * (e in band)),
             "SDEG": field(lambda e: float(torn(e))),
             "STATUS": field(lambda e: float(not torn(e))),
@@ -169,6 +169,6 @@ def test_real_fields_give_the_mode_and_the_bolts_force(small, small_run):
     ],
 )
 def test_a_familys_own_response_reads_the_fields(run, name, band, mode):
-    result = run(specimen=name, band=band)
+    result = run(specimen=name, band=band, stress=4)  # a made-up 400 MPa would break small bolts
     assert result.complete and result.failure_mode == mode and result.details
     assert (result.folder / "history.csv").exists()
