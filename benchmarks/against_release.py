@@ -27,24 +27,25 @@ GROUPS = {
 }
 
 
-def measure(source, test):
+def measure(source: Path, test: str) -> tuple[float, float]:
     """The seconds of a whole `boltdeck run` from the package in `source`, and its capacity."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "boltdeck", "run", *test.split(), "-o", folder, "--json"]
+        command = [sys.executable, "-m", "boltdeck", "run", *test.split(), "-o", folder]
         seconds = timed(command, cwd=source, capture_output=True, check=True, env=COMPILING)[1]
         return seconds, json.loads(Path(folder, "result.json").read_bytes())["peak_load_kN"]
 
 
-def main(commit="094846c", *groups):
+def main(commit: str = "094846c", *groups: str) -> None:
     with tempfile.TemporaryDirectory() as old:
         archive = subprocess.check_output(["git", "archive", commit, "boltdeck"], cwd=ROOT)
         subprocess.run(["tar", "x", "-C", old], input=archive, check=True)
-        for source in (old, ROOT):  # the first run also compiles the modules
+        sources = Path(old), ROOT
+        for source in sources:  # the first run also compiles the modules
             measure(source, TABS[0])
         for group in groups or GROUPS:
             totals = [0.0, 0.0]
             for test in GROUPS[group]:
-                runs = [measure(source, test) for source in (old, ROOT)]
+                runs = [measure(source, test) for source in sources]
                 totals = [total + run[0] for total, run in zip(totals, runs, strict=True)]
                 print(f"  {test}:", ", now ".join(f"{s:.1f} s for {kN:.0f} kN" for s, kN in runs))
             print(f"{group}: {totals[0]:.0f} s at {commit}, and now {totals[1]:.0f} s", flush=True)

@@ -7,9 +7,7 @@ from boltdeck.generator.calculix.model import CalculixModel
 from boltdeck.generator.mesh.bricks import integration_points
 
 _DEEPEST = 0.1  # in bolt radii: a sound contact overlaps by a fifth of this
-_LOST = (
-    3.0  # hole lengths from its hole. A slack bolt may be thrown clear, and then feels no force.
-)
+_LOST = 3.0  # in hole lengths: a slack bolt that is thrown this far feels no force
 _COLLAPSED = 0.25  # of its volume, which plastic flow would keep
 
 
