@@ -82,10 +82,8 @@ def test_a_template_that_has_been_renamed_still_replaces_ours(tmp_path):
 def test_the_second_releases_templates_give_the_same_cards(name):
     theirs = boltdeck.deck(name, templates=SECOND / "templates", mesh="coarse")
     ours = boltdeck.deck(name, mesh="coarse")
-    if name == "3B-10":  # a plate that folds now lengthens its increments more slowly
-        ours = ours.replace("\n4, 8, 9, 16, 10, 3,", "\n4, 8, 9, 16, 10, 5,")
-        ours = ours.replace("\n0.5, 0.5, 0.75, 0.85, , , 1.25", "\n0.25, 0.5, 0.75, 0.85, , , 1.5")
-    assert cards(theirs) == cards(ours)
+    controls = re.compile(r"^\*CONTROLS.*\n(?:\d.*\n)+", re.MULTILINE)  # they keep their own
+    assert cards(controls.sub("", theirs)) == cards(controls.sub("", ours))
 
 
 @pytest.mark.filterwarnings("ignore:.*so this one is flat")

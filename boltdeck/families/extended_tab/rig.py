@@ -77,6 +77,6 @@ def _steps(tab: ExtendedShearTab) -> Iterator[Step]:
     moves = {"z": across, "ry": -skew}
     yield Step("FIT", "Bolt the plate to the beam", 2 if across or skew else 1, moves)
     if turn := tab.load.rotation:
-        yield Step("ROTATE", "Turn the beam, with no shear", math.ceil(turn / 0.01), {"rz": turn})
+        yield Step("ROTATE", "Turn the beam, with no shear", math.ceil(turn / 0.005), {"rz": turn})
     if force := 1000 * tab.axial_force:
         yield Step("AXIAL", "Apply the axial force, which then stays", 2, forces={"x": force})

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from boltdeck.generator.calculix.controls import FOLDING, PULLED, TURNED, Controls
 from boltdeck.generator.calculix.midside import midside_nodes
 from boltdeck.generator.mesh import Floats, Ints
 from boltdeck.generator.model import Model
@@ -155,6 +156,13 @@ class CalculixModel(Model):
     def pins_in_a_rigid_grip(self) -> list[Pin]:
         """All the pins, if the grip moves as one body. Released templates ask this of `pins`."""
         return self.pins if len(self.grip_axes) == 3 else []
+
+    @property
+    def controls(self) -> Controls:
+        """Those that suit how it is loaded."""
+        if self.quadratic is not None and len(self.quadratic):
+            return FOLDING
+        return PULLED if self.assembly.protocol.is_straight else TURNED
 
     @property
     def turning(self) -> bool:
