@@ -26,6 +26,8 @@ def released(kind):
 
 
 def cards(deck):
+    """Without the solver's controls, which a released template sets for itself."""
+    deck = re.sub(r"\*CONTROLS.*\n(\d.*\n)+", "", deck)
     return re.findall(r"^(?!\*\*).*", deck, re.M)
 
 
@@ -82,8 +84,7 @@ def test_a_template_that_has_been_renamed_still_replaces_ours(tmp_path):
 def test_the_second_releases_templates_give_the_same_cards(name):
     theirs = boltdeck.deck(name, templates=SECOND / "templates", mesh="coarse")
     ours = boltdeck.deck(name, mesh="coarse")
-    controls = re.compile(r"^\*CONTROLS.*\n(?:\d.*\n)+", re.MULTILINE)  # they keep their own
-    assert cards(controls.sub("", theirs)) == cards(controls.sub("", ours))
+    assert cards(theirs) == cards(ours)
 
 
 @pytest.mark.filterwarnings("ignore:.*so this one is flat")

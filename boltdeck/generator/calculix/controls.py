@@ -26,3 +26,5 @@ PULLED = Controls(residual=1.0, correction=0.05)
 FOLDING = replace(PULLED, quick=3, cut=0.5, growth=1.25)
 # A joint that turns is read from free bodies, whose moments must balance in each increment.
 TURNED = Controls(residual=0.05, correction=0.2)
+# A coupon's curve is so flat at its top that the least error in load moves the peak along it.
+NECKING = Controls(residual=0.02, correction=0.1)

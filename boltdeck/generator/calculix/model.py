@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from boltdeck.generator.calculix.controls import FOLDING, PULLED, TURNED, Controls
+from boltdeck.generator.calculix.controls import FOLDING, NECKING, PULLED, TURNED, Controls
 from boltdeck.generator.calculix.midside import midside_nodes
 from boltdeck.generator.mesh import Floats, Ints
 from boltdeck.generator.model import Model
@@ -160,6 +160,8 @@ class CalculixModel(Model):
     @property
     def controls(self) -> Controls:
         """Those that suit how it is loaded."""
+        if not self.bolts:
+            return NECKING
         if self.quadratic is not None and len(self.quadratic):
             return FOLDING
         return PULLED if self.assembly.protocol.is_straight else TURNED
