@@ -97,7 +97,7 @@ def misses(found, printed, digits=0):
     }
 
 
-def test_tables_5_1_and_5_2_but_for_the_values_that_the_docs_list():
+def test_tables_5_1_and_5_2_but_for_these_values():
     found = {name: with_analysed_gradient(name) for name in LENGTHS}
     assert misses(found, {name: row[2] for name, row in LENGTHS.items()}) == {
         "3B-6-0": 262.4,
@@ -112,7 +112,7 @@ def test_tables_5_1_and_5_2_but_for_the_values_that_the_docs_list():
     }
 
 
-def test_table_5_4_but_for_the_values_that_the_docs_list():
+def test_table_5_4_but_for_these_values():
     checks = {n: critical_length(model(n, imperfection={"misalignment": 5})) for n in TABLE_5_4}
     found = {name: each.values["critical_length_mm"] for name, each in checks.items()}
     assert misses(found, TABLE_5_4) == {
