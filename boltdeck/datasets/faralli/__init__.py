@@ -38,11 +38,11 @@ _QUOTED = {
 _NOTES = {
     "piluso": "The curve was digitised by others, from 5 mm up. The web's thickness is assumed.",
     "bursi": "The curve was digitised by others. Its last point, at 10 mm, is no stated failure.",
-    "coelho/WT1": "The thesis gives its Eurocode mode as 2 in the text, and as 1 in Table 2.7.",
+    "coelho/WT1": "Faralli gives its Eurocode mode as 2 in the text, and as 1 in Table 2.7.",
     "ribeiro": "Its own steel was not published: that of Girão Coelho's tests is assumed.",
-    "dinu/T10-16-140-C": "This is the T10 of the thesis's chapter 4, which prints another m.",
+    "dinu/T10-16-140-C": "This is the T10 of Faralli's chapter 4, which prints another m.",
     "latour": "m is the printed 69.1 mm, though the printed bolt spacing would make it 82.6 mm.",
-    "faralli": "The sizes are nominal and n is assumed. The thesis's text gives no peak load.",
+    "faralli": "The sizes are nominal and n is assumed. Faralli's text gives no peak load.",
 }
 _BOLT_FRACTURE_STRAIN = 0.73  # the least reduction of area of class 8.8, 52 %
 _MODEL = ("model_kN", "model_mm", "model_over_test_load", "model_over_test_displacement")

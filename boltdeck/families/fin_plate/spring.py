@@ -32,9 +32,9 @@ def equations(joint: FinPlate, stiffness: str) -> Equations:
         _outside(joint, plies, whole[1].force_kN),
         source=f"{THESIS}, chapter 5, for the plate and the web; the bolts as in a run",
         choice="Each row is its plate, its web and its bolts in series, and all rows are alike. "
-        f"The plies have the stiffness of the thesis's {stiffness}s. Bolt slip, friction, the "
-        "beam's shear and a flange that touches the support are left out. No test has checked "
-        "these springs.",
+        f"The plies have the stiffness of the shear tab thesis's {stiffness}s. Bolt slip, "
+        "friction, the beam's shear and a flange that touches the support are left out. No test "
+        "has checked these springs.",
         rows=tuple(BoltRow(level, pulled, pushed, part) for level in heights),
     )
 

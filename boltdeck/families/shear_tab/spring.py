@@ -11,6 +11,6 @@ def equations(tab: ShearTab, stiffness: str) -> Equations:
     return Equations(
         *backbone(tab, TESTED if stiffness == "test" else 1.0),
         source=f"{THESIS}, Eqs. 5.1, 5.5, 5.10, 5.14, 5.15 and 5.17",
-        choice=f"The stiffness is that of the thesis's {stiffness}s. Its tests had {TESTED} of its "
-        "models' stiffness. Bolt slip is left out.",
+        choice=f"The stiffness is that of the shear tab thesis's {stiffness}s. Its tests had "
+        f"{TESTED} of its models' stiffness. Bolt slip is left out.",
     )

@@ -23,7 +23,7 @@ def pictures(stub: TStub) -> dict[str, bytes]:
 
 
 def _map(point: MapPoint) -> bytes:
-    """The regions for the T-stub's own λ and leff/m, and the thesis's two patterns at that λ."""
+    """The regions for the T-stub's own λ and leff/m, and Faralli's two patterns at that λ."""
     plastic = point.state == "plastic"
     material = r"$f_y/f_{ub}$" if plastic else r"$\kappa\,f_y/f_{ub}$"
     figure, axes = chart(f"Material, {material}", r"Geometry, $t^2/A_s$")

@@ -1,4 +1,4 @@
-"""A shear tab in the thesis's symbols, and the range that its equations hold in."""
+"""A tab in the shear tab thesis's symbols, and the range that its equations hold in."""
 
 import itertools
 import math
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from boltdeck.families.shear_tab.specimen import ShearTab
 
-_SLACK = 0.05  # the thesis's own tests were built up to 4 % outside its stated range
+_SLACK = 0.05  # the shear tab thesis's own tests were built up to 4 % outside its stated range
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,14 +73,14 @@ def outside_range(tab: ShearTab, layout: Layout, ultimate_kN: float) -> list[str
         if not low * (1 - _SLACK) <= value <= high * (1 + _SLACK)
     ]
     if layout.lines == 1:
-        reasons.append("The thesis has no tabs with a single line of bolts.")
+        reasons.append("The shear tab thesis has no tabs with a single line of bolts.")
     if tab.load.direction == "shear":
-        reasons.append("The thesis covers tabs in tension, and this one is in shear.")
+        reasons.append("The shear tab thesis covers tabs in tension, and this one is in shear.")
     if abs(tab.load.shear_ratio) > 0.45:
-        reasons.append("The thesis covers a shear of up to 0.45 of the tension.")
+        reasons.append("The shear tab thesis covers a shear of up to 0.45 of the tension.")
     shanks = len(bolts.centres) * bolts.shear_planes * math.pi / 4 * layout.d**2
     if (sheared := 0.6 * bolts.fub * shanks / 1000) < ultimate_kN:
         reasons.append(
-            f"The bolts would shear first, near {sheared:.0f} kN; the thesis rules that out."
+            f"The bolts would shear first, near {sheared:.0f} kN, which this method rules out."
         )
     return list(dict.fromkeys(reasons))

@@ -31,12 +31,12 @@ def checks(tab: ShearTab) -> list[Check]:
     whole = verdict(_NAME, f"{THESIS}, Eq. 5.10", states, omitted)
     outside = outside_range(tab, layout, whole.capacity_kN or 0.0)
     if layout.rows > 2:
-        outside.append(f"The thesis's tests had one or two rows of bolts, not {layout.rows}.")
+        outside.append(f"This method's tests had one or two rows of bolts, not {layout.rows}.")
     return [*(flagged(check, outside) for check in (whole, *states)), spring]
 
 
 def spring_check(tab: ShearTab) -> Check:
-    """The spring's corners as values, beside the thesis's alternative equations for them."""
+    """The spring's corners as values, beside the shear tab thesis's other equations for them."""
     corners, outside = backbone(tab)
     layout = layout_of(tab)
     values: dict[str, float | None] = {}

@@ -12,7 +12,7 @@ from boltdeck.families.t_stub.specimen import TStub
 
 _THESIS = "Faralli's thesis"
 _SECOND_ORDER = 0.1  # the share of the load from which second-order effects count
-# The least and greatest m/t among the tests that the thesis tried its model on, rounded outwards.
+# The least and greatest m/t among the tests that Faralli's model was tried on, rounded outwards.
 _SLENDERNESS = (2.5, 10.0)
 _COUPLED = "On ten tests, Faralli's model gives 0.86 to 1.28 of the peak. It is no design value."
 _RIGID = (

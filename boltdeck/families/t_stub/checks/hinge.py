@@ -1,6 +1,6 @@
 """A plastic hinge in the flange under bending and tension (Faralli, section 5.1).
 
-The thesis sums 20 strips of a four-part steel law. Here the integrals through the thickness are
+Faralli sums 20 strips of a four-part steel law. Here the integrals through the thickness are
 exact, for any piecewise linear law. Units are N and mm.
 """
 
@@ -46,7 +46,7 @@ class HingeLaw:
     """A cantilever under a constant tension, against the `strain` of its root's outer fibre.
 
     `curvature` (plastic only) and `stretch` are means along it: times its length, they give its
-    rotation and its extension. The first is the thesis's D, F or G over the thickness.
+    rotation and its extension. The first is Faralli's D, F or G over the thickness.
     """
 
     strain: Curve

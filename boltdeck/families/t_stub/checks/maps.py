@@ -13,7 +13,7 @@ from boltdeck.families.t_stub.checks import hinge, yield_lines
 from boltdeck.families.t_stub.checks.flange import flange_steel
 from boltdeck.families.t_stub.specimen import TStub
 
-BEAM_LENGTH = 2.5  # the leff/m for which the thesis draws the beam pattern
+BEAM_LENGTH = 2.5  # the leff/m for which Faralli draws the beam pattern
 MOST_LAMBDA = 1.25
 # β = leff/m × t²/As × κ fy/fub over this: 2 Mpl/(0.9 As fub m), or 2 κ My/(As fub m).
 _DIVISORS = {"plastic": 1.8, "ultimate": 3.0}

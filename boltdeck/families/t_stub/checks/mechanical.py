@@ -70,7 +70,7 @@ class _Point(NamedTuple):
 
 @lru_cache(maxsize=8)  # a report asks twice: for its table and for its picture
 def mechanical_curve(stub: TStub) -> MechanicalCurve:
-    """Turn the flange's root step by step, until something fails by the thesis's Table 5.1."""
+    """Turn the flange's root step by step, until something fails by Faralli's Table 5.1."""
     strip = bolt_strip(stub)
     steel = flange_steel(stub)
     fracture = float(strip.hinges.strain[-1])

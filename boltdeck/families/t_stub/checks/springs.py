@@ -12,7 +12,7 @@ from boltdeck.specimens.hardening import Curve, necking_point
 
 FRICTION = 0.3
 _M16 = 16.0
-# The slip at failure, in elastic slips at the strength: Henriques et al., as the thesis quotes it.
+# The slip at failure, in elastic slips at the strength: Henriques et al., as Faralli quotes it.
 SHEAR_DUCTILITY = {16: 2.6, 18: 2.75, 20: 2.9, 24: 3.4}
 _BEARING_DUCTILITY = 11.0
 
@@ -37,7 +37,7 @@ class TensionSpring:
 def tension_spring(stub: TStub) -> TensionSpring:
     """The bolt's own curve over its length up to fub, then a plateau while it necks.
 
-    The neck is half a diameter long, as in the thesis's Eq. 2.17, and takes the strain from
+    The neck is half a diameter long, as in Faralli's Eq. 2.17, and takes the strain from
     necking to fracture. Each flange of a coupled pair sees half of the bolt.
     """
     steel, area = stub.bolts.properties, stub.bolts.size.stress_area

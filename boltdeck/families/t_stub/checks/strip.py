@@ -11,7 +11,7 @@ These are Eqs. 5.54a to c. V is 0 in a coupled pair, and the bolt's shear plus f
 support. The bolt stretches as far as the flange lifts (5.54d). Q acts where the flange leaves its
 support with no slope (5.54e), but between the washer's rim and the flange's edge.
 
-Unlike the thesis's, the hinge at the bolt line has the net width, and both hinges stretch under N.
+Unlike Faralli's, the hinge at the bolt line has the net width, and both hinges stretch under N.
 """
 
 import math
@@ -69,7 +69,7 @@ class Strip:
     def solve(self, turn: float) -> State:
         """The state in which the root has turned so far: θ plus the elastic M1 m/2EI.
 
-        The thesis steps M1 instead, which in a thin flange passes a maximum as N grows.
+        Faralli steps M1 instead, which in a thin flange passes a maximum as N grows.
         """
         most = 0.99 * float(self.hinges.stress[-1]) * self.net_width * self.thickness
 
