@@ -26,7 +26,6 @@ def result(tmp_path_factory):
 
 
 @pytest.mark.slow
-@pytest.mark.xfail(strict=True, reason="7 and 10 % above the study's model, of a perfect plate")
 def test_its_first_peak_is_that_of_the_studys_model(result):
     assert result.details["first_peak_kN"] == pytest.approx(88.2, rel=0.05)  # Table 4-9
     assert result.details["toe_ratio_max"] == pytest.approx(0.956, rel=0.10)
