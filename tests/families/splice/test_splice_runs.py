@@ -113,4 +113,9 @@ def test_a_thin_cover_with_a_long_end_curls(run):
 @pytest.mark.slow
 def test_both_covers_modelled_give_what_one_and_its_mirror_do(run, tmp_path):
     whole = boltdeck.run(SPLICE, tmp_path, mesh="coarse", symmetry="none", report=False)
-    assert whole.peak_load_kN == pytest.approx(run().peak_load_kN, rel=0.01)
+    half = run()
+    # Along the whole curve, since the two runs' increments fall differently about the peak.
+    at, curve = half.history.displacement_mm, whole.history
+    found = np.interp(at, curve.displacement_mm, curve.force_kN)
+    assert found == pytest.approx(half.history.force_kN.to_numpy(), rel=0.005)
+    assert whole.fracture_displacement_mm == pytest.approx(half.fracture_displacement_mm, rel=0.01)
