@@ -1,4 +1,4 @@
-"""A default run against the thesis's mesh, boltdeck's own share of it, and the quick commands.
+"""A default run against its study's mesh, boltdeck's own share of it, and the quick commands.
 
     python benchmarks/speed.py [--no-thesis]     (the thesis's mesh takes minutes)
     python benchmarks/speed.py --share           (only our own share: one default run)
