@@ -26,9 +26,12 @@ def released(kind):
 
 
 def cards(deck):
-    """Without the solver's controls, which a released template sets for itself."""
-    deck = re.sub(r"\*CONTROLS.*\n(\d.*\n)+", "", deck)
     return re.findall(r"^(?!\*\*).*", deck, re.M)
+
+
+def cards_but_controls(deck):
+    """A released template sets the solver's controls for itself."""
+    return cards(re.sub(r"\*CONTROLS.*\n(\d.*\n)+", "", deck))
 
 
 @pytest.mark.parametrize(("name", "arguments"), list(released("python")))
@@ -52,7 +55,7 @@ def test_a_command_has_the_flags_that_it_had(command, had):
 def test_released_templates_give_the_same_cards():
     theirs = boltdeck.deck("piluso/T1", templates=FIRST / "templates", mesh="coarse")
     ours = boltdeck.deck("piluso/T1", mesh="coarse")
-    assert cards(theirs) == cards(ours)
+    assert cards_but_controls(theirs) == cards_but_controls(ours)
 
 
 def test_released_abaqus_templates_give_the_same_cards_in_a_flat_deck():
@@ -84,7 +87,7 @@ def test_a_template_that_has_been_renamed_still_replaces_ours(tmp_path):
 def test_the_second_releases_templates_give_the_same_cards(name):
     theirs = boltdeck.deck(name, templates=SECOND / "templates", mesh="coarse")
     ours = boltdeck.deck(name, mesh="coarse")
-    assert cards(theirs) == cards(ours)
+    assert cards_but_controls(theirs) == cards_but_controls(ours)
 
 
 @pytest.mark.filterwarnings("ignore:.*so this one is flat")
