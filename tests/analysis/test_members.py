@@ -37,12 +37,12 @@ class Member(Piece):
         return Meshed(self.mesh)
 
 
-def solve(folder, mesh, supports, load, fy=FY, quadratic=None, **more):
+def solve(folder, mesh, supports, load, fy=FY, quadratic=(), **more):
     steel = Steel(true_curve=[[fy, 0], [1.001 * fy, 1]], E=E).properties()
     piece, named = Member(steel=steel, mesh=mesh), load_specimen("T95-45-1a")
     rig = Rig(specimen=named, piece=piece, supports=supports, load=load, **more)
     model = calculix.build(rig, ModelOptions())
-    model.quadratic = quadratic
+    model.quadratic = np.array(quadratic, dtype=int)
     (folder / "job.inp").write_text(render_deck(model))
     done = subprocess.run([find_calculix().path, "job"], cwd=folder, capture_output=True, text=True)
     assert "Job finished" in done.stdout, done.stdout[-500:]

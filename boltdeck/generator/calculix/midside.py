@@ -32,9 +32,9 @@ class Midside:
     ties: Ints
 
 
-def midside_nodes(model: Model, quadratic: Ints | None, first: int) -> Midside | None:
+def midside_nodes(model: Model, quadratic: Ints, first: int) -> Midside | None:
     """The nodes that the model's `quadratic` elements need, if it has any."""
-    if quadratic is None:
+    if not len(quadratic):
         return None
     mesh, count = model.mesh, len(model.mesh.points)
     keys = np.sort(mesh.cells[:, _EDGES], axis=2) @ [count, 1]

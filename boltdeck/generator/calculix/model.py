@@ -113,7 +113,7 @@ class CalculixModel(Model):
     ties: list[Tie] = field(default_factory=list)
     carried: list[str] = field(default_factory=list)
     reactions: list[str] = field(default_factory=list)
-    quadratic: Ints | None = None
+    quadratic: Ints = field(default_factory=lambda: np.empty(0, dtype=int))
     crushed: dict[str, list[int]] = field(default_factory=dict)
 
     def touch(
@@ -162,7 +162,7 @@ class CalculixModel(Model):
         """Those that suit how it is loaded."""
         if not self.bolts:
             return NECKING
-        if self.quadratic is not None and len(self.quadratic):
+        if len(self.quadratic):
             return FOLDING
         return PULLED if self.assembly.protocol.is_straight else TURNED
 
@@ -186,7 +186,7 @@ class CalculixModel(Model):
     @property
     def element_types(self) -> dict[str, int]:
         """With the quadratic elements and the crushed ones, as the deck has them."""
-        quadratic = 0 if self.quadratic is None else len(self.quadratic)
+        quadratic = len(self.quadratic)
         parts = (each.part.name for each in self.plastic_bodies[bool(quadratic) :])
         crushed = sum(len(self.crushed.get(name, ())) for name in parts)
         usual = self.element_count - quadratic - crushed
