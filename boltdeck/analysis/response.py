@@ -11,6 +11,7 @@ from boltdeck.analysis.limits import Limit, shared_limits
 from boltdeck.analysis.slip import bearing_from
 from boltdeck.generator.mesh import Floats
 from boltdeck.generator.mesh.plate import Plan
+from boltdeck.specimens.definition import Specimen
 
 if TYPE_CHECKING:
     from boltdeck.analysis.history import History
@@ -61,6 +62,13 @@ class Response:
 
     def __init__(self, history: "History") -> None:
         self.history, self.model = history, history.model
+        if (load := self.load_of(self.model.assembly.specimen)) != type(self).load:
+            self.load = load  # and only then, since another package's family may set its own
+
+    @classmethod
+    def load_of(cls, specimen: Specimen) -> str:
+        """The name of this specimen's force. A family with several load cases overrides it."""
+        return cls.load
 
     @property
     def progress(self) -> float:

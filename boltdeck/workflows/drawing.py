@@ -84,7 +84,8 @@ def plot_curve(result: Result, ax: Axes | None = None) -> Axes:
         'Tension (kN)'
     """
     try:
-        load = family_named(result.family).Response.load
+        specimen = result.specimen
+        load = family_named(specimen.family).Response.load_of(specimen)
     except InputError:  # a run outlives the package that its family came from
         load = "Load"
     axes = plots.chart("", "")[1] if ax is None else ax

@@ -62,6 +62,7 @@ def test_a_tab_in_shear_alone_loads_its_weld_along_it_and_bends_it(run):
     changes = {"load.direction": "shear", "plate.weld": 4}
     result = run(plate("shear-tab", 14, fub=1200), **changes)
     assert result.failure_mode == "weld" and "in shear" in result.report.read_text("utf-8")
+    assert boltdeck.plot_curve(result).get_ylabel() == "Shear (kN)"
     # AISC 360, J2.4, with no moment; and elastically, with all of that from the bolts 80 mm away.
     along = 2 * 140 * 0.707 * 4 * 0.6 * 0.483
     assert along / math.hypot(1, 6 * 80 / 140) < result.peak_load_kN < 0.9 * along

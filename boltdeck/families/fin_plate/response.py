@@ -13,6 +13,7 @@ from boltdeck.analysis.response import CLEAR_DROP, Detail, Response
 from boltdeck.families.fin_plate.specimen import FinPlate
 from boltdeck.families.welded_tab.forces import joint_forces
 from boltdeck.generator.mesh import Floats
+from boltdeck.specimens.definition import Specimen
 
 _LOADS = {"shear": "Shear", "tying": "Tension", "column-loss": "Vertical load"}
 _GONE = 0.4  # of a row's highest tension, which is left once it has broken
@@ -34,13 +35,19 @@ class FinPlateResponse(Response):
         joint = self.model.assembly.specimen
         assert isinstance(joint, FinPlate)
         self.joint, self.case, self.channels = joint, joint.load.case, history.channels
-        self.load, self.has_moment_curve = _LOADS[self.case], self.case == "column-loss"
+        self.has_moment_curve = self.case == "column-loss"
         bolts = whole_bolts(self.model)
         levels = sorted({y for (_, y), _, _ in bolts}, reverse=True)
         self._rows = {
             f"row_{number}_kN": [index for (_, y), index, _ in bolts if y == level]
             for number, level in enumerate(levels, 1)
         }
+
+    @classmethod
+    def load_of(cls, specimen: Specimen) -> str:
+        """By its load case."""
+        assert isinstance(specimen, FinPlate)
+        return _LOADS[specimen.load.case]
 
     def measure(self, increment: Increment, loading: bool) -> Mapping[str, float]:
         """The joint's forces, the gap that is left, and each row's pull along the beam."""

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 
 from boltdeck.analysis.failure_mode import Mode
-from boltdeck.analysis.history import History
 from boltdeck.analysis.response import Response
 from boltdeck.families.shear_tab.specimen import ShearTab
+from boltdeck.specimens.definition import Specimen
 
 
 class ShearTabResponse(Response):
     """That of any plate, but for a tab in shear alone, which no embedded test is."""
 
-    def __init__(self, history: History) -> None:
-        super().__init__(history)
-        tab = self.model.assembly.specimen
-        if isinstance(tab, ShearTab) and tab.load.direction == "shear":
-            self.load = "Shear"
+    @classmethod
+    def load_of(cls, specimen: Specimen) -> str:
+        """By the direction of its load."""
+        in_shear = isinstance(specimen, ShearTab) and specimen.load.direction == "shear"
+        return "Shear" if in_shear else cls.load
 
     def cautions(self, mode: Mode) -> Iterator[str]:
         """With those of any plate."""

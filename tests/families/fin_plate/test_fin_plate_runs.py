@@ -44,6 +44,7 @@ def test_in_column_loss_the_joint_balances_the_load_until_its_top_bolt_breaks(ru
     lever = load - along * curve["displacement_mm"] / 2000
     assert curve["moment_kNm"].to_numpy() == pytest.approx(lever, abs=0.02 * load.max())
     assert result.details["fracture_rotation_rad"] == pytest.approx(turn.iloc[-1], abs=1e-3)
+    assert boltdeck.plot_curve(result).get_ylabel() == "Vertical load (kN)"
     assert 0.3 < result.details["sudden_loss_kN"] / result.peak_load_kN < 0.7
     assert result.expected_range_kN is None and "No embedded test" in result.outside_validated[0]
 
