@@ -1,7 +1,6 @@
 """A tri-linear curve for a measured or simulated one, by the shear tab thesis's section 5.1.
 
-That is the shear tab thesis. It gives the first two branches. The rule for the third is ours, after
-its Eq. 5.15.
+It gives the first two branches. The rule for the third is ours, after its Eq. 5.15.
 """
 
 from dataclasses import dataclass
